@@ -1,0 +1,54 @@
+//! The command line: one file a command.
+
+mod reproduce;
+mod simulate;
+mod solve;
+mod verify;
+
+use std::io::{self, ErrorKind};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Adversaries against online algorithms, scored by the exact offline optimum.
+#[derive(Parser)]
+#[command(name = "nemesis", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Play a trace or a built-in adversary, without a server.
+    Simulate(Box<simulate::Args>),
+    /// Replay an exported match and check its seed commitment and every step.
+    Verify(verify::Args),
+    /// Measure the claims of the literature by playing matches.
+    Reproduce(reproduce::Args),
+    /// Find the exact competitive ratio of a small instance.
+    Solve(solve::Args),
+}
+
+/// Runs the `nemesis` command with the arguments of this process.
+pub fn run() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Simulate(args) => simulate::run(*args),
+        Command::Verify(args) => verify::run(args),
+        Command::Reproduce(args) => reproduce::run(args),
+        Command::Solve(args) => solve::run(args),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        // The reader of our output, such as `head`, has seen enough.
+        Err(error)
+            if error.downcast_ref::<io::Error>().is_some_and(|e| e.kind() == ErrorKind::BrokenPipe) =>
+        {
+            ExitCode::SUCCESS
+        }
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}

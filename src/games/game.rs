@@ -1,0 +1,102 @@
+//! What the referee needs from a game.
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::{AdversaryEntry, AlgorithmEntry, Budget, Cost, Fields, GameInfo, Invalid};
+
+/// Whose resources a position has. They differ when a spec sets `offline_k`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    Online,
+    /// The optimum, and an adversary that serves its own requests.
+    Offline,
+}
+
+/// The fixed rules of one instance, such as paging with k = 3.
+///
+/// Algorithms only propose actions. Every cost comes from [`Game::apply`], whoever plays.
+pub(crate) trait Game: Sized + Send + Sync + 'static {
+    /// Serializes to its wire form, as actions and states do.
+    type Request: Clone + Debug + Eq + Hash + Serialize + Send + Sync;
+    type Action: Clone + Debug + PartialEq + Serialize + Send + Sync;
+    type State: Clone + Debug + Serialize + Send + Sync;
+    type Optimum: Optimum<Self>;
+
+    const INFO: GameInfo;
+    const ALGORITHMS: &'static [AlgorithmEntry<Self>];
+    const ADVERSARIES: &'static [AdversaryEntry<Self>];
+    /// Whether the algorithm has to act without being told the request.
+    const HIDES_REQUESTS: bool = false;
+
+    fn from_spec(fields: Fields<'_>, budget: &mut Budget<'_>) -> Result<Self, Invalid>;
+
+    fn start(&self, side: Side) -> Self::State;
+
+    fn parse_request(&self, value: &Value) -> Result<Self::Request, Invalid>;
+
+    /// How many different requests there are, if the game limits them.
+    fn request_count(&self) -> Option<u64>;
+
+    /// Whether the last request restricts the next.
+    fn is_ordered(&self) -> bool {
+        false
+    }
+
+    /// Refuses `next` if it may not follow `last`.
+    fn check_order(&self, _last: &Self::Request, _next: &Self::Request) -> Result<(), Invalid> {
+        Ok(())
+    }
+
+    /// Reads an outside player's action, and fills in whatever follows from the position.
+    ///
+    /// It accepts every serialized action.
+    fn parse_action(
+        &self,
+        state: &Self::State,
+        request: &Self::Request,
+        value: &Value,
+    ) -> Result<Self::Action, Invalid>;
+
+    /// Like [`Game::parse_action`], for a player who was not told the request.
+    ///
+    /// Where requests are hidden, whether it fails must not depend on `request`.
+    fn parse_blind_action(
+        &self,
+        state: &Self::State,
+        request: &Self::Request,
+        value: &Value,
+    ) -> Result<Self::Action, Invalid> {
+        self.parse_action(state, request, value)
+    }
+
+    /// Plays `action` and returns its cost. An illegal one leaves `state` untouched.
+    fn apply(
+        &self,
+        state: &mut Self::State,
+        request: &Self::Request,
+        action: &Self::Action,
+    ) -> Result<Cost, Invalid>;
+
+    /// A legal and reasonable action, for adversaries with no plan of their own for serving.
+    fn simple_action(&self, state: &Self::State, request: &Self::Request) -> Self::Action;
+
+    /// The optimum of the empty sequence.
+    fn optimum(&self, budget: &mut Budget<'_>) -> Result<Self::Optimum, Invalid>;
+
+    /// One action a request, from the offline start, that together cost exactly the optimum.
+    fn schedule(
+        &self,
+        requests: &[Self::Request],
+        budget: &mut Budget<'_>,
+    ) -> Result<Vec<Self::Action>, Invalid>;
+}
+
+/// The exact offline optimum, kept up to date request by request.
+pub(crate) trait Optimum<G: Game>: Send + Sync {
+    /// Takes one more request and returns the optimum of all so far.
+    fn push(&mut self, game: &G, request: &G::Request) -> Result<Cost, Invalid>;
+}

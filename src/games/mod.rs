@@ -1,0 +1,37 @@
+//! The rules. One folder a game: its optimum, algorithms and adversaries.
+//!
+//! Nothing here does I/O or knows about async, SQL or HTTP.
+
+mod budget;
+mod coins;
+mod cost;
+mod fields;
+mod game;
+mod info;
+mod invalid;
+pub(crate) mod kinds;
+mod players;
+mod terms;
+
+pub(crate) mod k_server;
+pub(crate) mod metric;
+pub(crate) mod paging;
+pub(crate) mod ski_rental;
+pub(crate) mod task_system;
+pub(crate) mod traversal;
+pub(crate) mod weighted_k_server;
+pub(crate) mod weighted_paging;
+
+pub use budget::Limits;
+pub(crate) use budget::{Budget, Demand};
+pub(crate) use coins::{Coins, Stream};
+pub use cost::Cost;
+pub(crate) use fields::{Fields, brief, parse};
+pub(crate) use game::{Game, Optimum, Side};
+pub(crate) use info::{AdversaryInfo, AlgorithmInfo, GameInfo, Parameter, Shape};
+pub(crate) use invalid::Fault;
+pub use invalid::Invalid;
+pub(crate) use players::{
+    Adversary, AdversaryEntry, Ahead, Algorithm, AlgorithmEntry, Memory, Play, Setup, Sight, Turn,
+};
+pub(crate) use terms::{Lookahead, LookaheadKind, ModelKind, Terms};

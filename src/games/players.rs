@@ -1,0 +1,152 @@
+//! The two seats: algorithms and adversaries.
+
+use std::collections::VecDeque;
+use std::hash::Hash;
+
+use foldhash::HashMap;
+
+use super::{AdversaryInfo, AlgorithmInfo, Budget, Coins, Fields, Game, Invalid, Stream, Terms};
+
+/// What a player is built from.
+pub(crate) struct Setup<'a, 'l, G> {
+    pub game: &'a G,
+    pub terms: Terms,
+    /// The player's own parameters.
+    pub fields: Fields<'a>,
+    /// The spec's `algorithm` as written, for adversaries that are made for one.
+    pub algorithm: &'a serde_json::Value,
+    pub budget: &'a mut Budget<'l>,
+}
+
+type Build<G, T> = fn(&mut Setup<'_, '_, G>) -> Result<Box<T>, Invalid>;
+
+/// A line of a game's registry of algorithms.
+pub(crate) struct AlgorithmEntry<G: Game> {
+    pub info: AlgorithmInfo,
+    /// Refuses a game or parameters that do not suit the algorithm.
+    pub build: Build<G, dyn Algorithm<G>>,
+}
+
+/// A line of a game's registry of adversaries.
+pub(crate) struct AdversaryEntry<G: Game> {
+    pub info: AdversaryInfo,
+    pub build: Build<G, dyn Adversary<G>>,
+}
+
+/// The requests after the current one that lookahead shows.
+#[derive(Clone, Debug)]
+pub(crate) struct Ahead<R> {
+    order: VecDeque<R>,
+    counts: HashMap<R, usize>,
+}
+
+impl<R> Default for Ahead<R> {
+    fn default() -> Self {
+        Self { order: VecDeque::new(), counts: HashMap::default() }
+    }
+}
+
+impl<R: Clone + Eq + Hash> Ahead<R> {
+    pub(crate) fn contains(&self, request: &R) -> bool {
+        self.counts.contains_key(request)
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &R> {
+        self.order.iter()
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.order.len()
+    }
+
+    pub(crate) fn distinct(&self) -> usize {
+        self.counts.len()
+    }
+
+    pub(crate) fn push(&mut self, request: R) {
+        *self.counts.entry(request.clone()).or_default() += 1;
+        self.order.push_back(request);
+    }
+
+    /// Forgets the earliest request, if there is one.
+    pub(crate) fn pop(&mut self) {
+        let Some(request) = self.order.pop_front() else { return };
+        match self.counts.get_mut(&request) {
+            Some(count) if *count > 1 => *count -= 1,
+            _ => drop(self.counts.remove(&request)),
+        }
+    }
+}
+
+/// What an algorithm sees when it serves a request.
+pub(crate) struct Turn<'a, G: Game> {
+    pub game: &'a G,
+    pub state: &'a G::State,
+    pub request: &'a G::Request,
+    pub ahead: &'a Ahead<G::Request>,
+}
+
+/// What decides an algorithm's future beside its position, for the solver to tell states apart.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Memory {
+    /// These words, normalised (ranks, not times). A memoryless algorithm has none.
+    Finite(Vec<u64>),
+    /// The work function of its own resources, less its minimum.
+    WorkFunction,
+    /// Something that takes endlessly many values, in words: "its request counts".
+    Unbounded(&'static str),
+}
+
+/// An online algorithm. What it does for given coins never changes between releases.
+pub(crate) trait Algorithm<G: Game>: Duplicate<G> + Send + Sync {
+    /// Chooses the action for a request. The referee then applies it.
+    fn serve(&mut self, turn: Turn<'_, G>, coins: &mut dyn Coins) -> Result<G::Action, Invalid>;
+
+    /// The proven upper bound on its ratio in this instance and on these terms, if there is one.
+    fn bound(&self, game: &G, terms: Terms) -> Option<f64>;
+
+    fn memory(&self, game: &G, state: &G::State) -> Memory;
+}
+
+/// `Clone` for boxed algorithms; deriving `Clone` is enough to get it.
+pub(crate) trait Duplicate<G: Game> {
+    fn duplicate(&self) -> Box<dyn Algorithm<G>>;
+}
+
+impl<G: Game, A: Algorithm<G> + Clone + 'static> Duplicate<G> for A {
+    fn duplicate(&self) -> Box<dyn Algorithm<G>> {
+        Box::new(self.clone())
+    }
+}
+
+/// One move of an adversary.
+pub(crate) enum Play<G: Game> {
+    Request(G::Request),
+    /// A request and the adversary's own way of serving it, under `adaptive_online`.
+    Served(G::Request, G::Action),
+    /// Probabilities for the server to draw from, under `diffuse`.
+    Distribution(Vec<(G::Request, f64)>),
+    /// Leaves the request to the spec's chain, under `markov`.
+    Draw,
+}
+
+/// What an adversary sees when it moves.
+pub(crate) struct Sight<'a, G: Game> {
+    pub game: &'a G,
+    /// The algorithm's position, unless the model withholds it.
+    pub state: Option<&'a G::State>,
+    /// The adversary's own position, under `adaptive_online`.
+    pub own: Option<&'a G::State>,
+    /// The latest request; under `diffuse`, the one that was drawn.
+    pub last: Option<&'a G::Request>,
+    /// How many requests the match has taken.
+    pub taken: u64,
+}
+
+/// A built-in adversary.
+pub(crate) trait Adversary<G: Game>: Send + Sync {
+    /// Its next move, or `None` to finish the match.
+    ///
+    /// A plain request is fine under `adaptive_online`: [`Game::simple_action`] then serves it.
+    fn next(&mut self, sight: Sight<'_, G>, coins: &mut Stream) -> Result<Option<Play<G>>, Invalid>;
+}

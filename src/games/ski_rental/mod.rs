@@ -1,0 +1,123 @@
+//! Ski rental: each trip, rent for 1 or buy once and for all.
+
+mod break_even;
+mod cruel;
+mod randomized;
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::{
+    AdversaryEntry, AlgorithmEntry, Budget, Cost, Fault, Fields, Game, GameInfo, Invalid, Optimum, Parameter,
+    Shape, Side, brief, parse,
+};
+
+pub(crate) fn register(games: &mut impl super::kinds::Each) {
+    games.game::<SkiRental>();
+}
+
+pub(crate) struct SkiRental {
+    buy_cost: u64,
+}
+
+/// The only request: one more trip.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Trip;
+
+impl Serialize for Trip {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_u8(1)
+    }
+}
+
+/// Without a purchase, the trip is rented unless the skis are owned already.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub(crate) struct Choice {
+    buy: bool,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct Skier {
+    bought: bool,
+    trips: u64,
+}
+
+impl Game for SkiRental {
+    type Request = Trip;
+    type Action = Choice;
+    type State = Skier;
+    type Optimum = Trips;
+
+    const INFO: GameInfo = GameInfo {
+        kind: "ski_rental",
+        title: "Ski rental",
+        summary: "Each trip, the algorithm rents skis for 1 or buys them for good. \
+                  The adversary decides when the season ends.",
+        parameters: &[Parameter::required("buy_cost", Shape::Integer, "The price B of the skis.")],
+        request: "1, for one more trip",
+        action: r#"{"buy": true or false}"#,
+        example: r#"{"game": {"kind": "ski_rental", "buy_cost": 5}, "algorithm": "break_even", "steps": 20}"#,
+    };
+    const ALGORITHMS: &'static [AlgorithmEntry<Self>] = &[break_even::ENTRY, randomized::ENTRY];
+    const ADVERSARIES: &'static [AdversaryEntry<Self>] = &[cruel::ENTRY];
+
+    fn from_spec(fields: Fields<'_>, _: &mut Budget<'_>) -> Result<Self, Invalid> {
+        Ok(Self { buy_cost: fields.required("buy_cost", |v| parse::integer(v, 1..=1_000_000_000))? })
+    }
+
+    fn start(&self, _: Side) -> Skier {
+        Skier { bought: false, trips: 0 }
+    }
+
+    fn parse_request(&self, value: &Value) -> Result<Trip, Invalid> {
+        parse::integer(value, 1..=1).map(|_| Trip).map_err(|_| {
+            Invalid::request(format!("the only request is 1, one more trip, not {}", brief(value)))
+        })
+    }
+
+    fn request_count(&self) -> Option<u64> {
+        Some(1)
+    }
+
+    fn parse_action(&self, _: &Skier, _: &Trip, value: &Value) -> Result<Choice, Invalid> {
+        let flag = |v: &Value| v.as_bool().ok_or_else(|| format!("must be true or false, not {}", brief(v)));
+        Fields::object("action", value, &["buy"])
+            .and_then(|fields| fields.required("buy", flag))
+            .map(|buy| Choice { buy })
+            .map_err(|invalid| invalid.recoded(Fault::IllegalAction))
+    }
+
+    fn apply(&self, skier: &mut Skier, _: &Trip, choice: &Choice) -> Result<Cost, Invalid> {
+        let cost = match (skier.bought, choice.buy) {
+            (true, true) => return Err(Invalid::action("the skis are already bought")),
+            (true, false) => Cost::ZERO,
+            (false, true) => Cost::units(self.buy_cost)?,
+            (false, false) => Cost::ONE,
+        };
+        *skier = Skier { bought: skier.bought || choice.buy, trips: skier.trips + 1 };
+        Ok(cost)
+    }
+
+    fn simple_action(&self, skier: &Skier, _: &Trip) -> Choice {
+        Choice { buy: !skier.bought && skier.trips >= self.buy_cost }
+    }
+
+    fn optimum(&self, _: &mut Budget<'_>) -> Result<Trips, Invalid> {
+        Ok(Trips(0))
+    }
+
+    fn schedule(&self, trips: &[Trip], _: &mut Budget<'_>) -> Result<Vec<Choice>, Invalid> {
+        let worth_buying = trips.len() as u64 > self.buy_cost;
+        Ok((0..trips.len()).map(|trip| Choice { buy: worth_buying && trip == 0 }).collect())
+    }
+}
+
+/// With hindsight, one buys at once or never.
+pub(crate) struct Trips(u64);
+
+impl Optimum<SkiRental> for Trips {
+    fn push(&mut self, game: &SkiRental, _: &Trip) -> Result<Cost, Invalid> {
+        self.0 += 1;
+        Cost::units(self.0.min(game.buy_cost))
+    }
+}

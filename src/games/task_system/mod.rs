@@ -1,0 +1,3 @@
+//! The `task_system` game.
+
+pub(crate) fn register(_games: &mut impl super::kinds::Each) {}

@@ -1,0 +1,3 @@
+//! The `traversal` game.
+
+pub(crate) fn register(_games: &mut impl super::kinds::Each) {}

@@ -1,0 +1,3 @@
+//! The `weighted_k_server` game.
+
+pub(crate) fn register(_games: &mut impl super::kinds::Each) {}

@@ -1,0 +1,4 @@
+//! Work without a server: traces, simulation, verification and the reproduction of theorems.
+
+pub(crate) mod reproduce;
+pub(crate) mod solve;

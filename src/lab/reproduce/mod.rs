@@ -1,0 +1,1 @@
+//! Measures the claims of the literature by playing matches.

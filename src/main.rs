@@ -1,0 +1,5 @@
+//! The `nemesis` command.
+
+fn main() -> std::process::ExitCode {
+    nemesis_arena::run()
+}

@@ -1,0 +1,211 @@
+//! A match of any game, played in wire forms.
+
+use serde_json::{Value, json};
+
+use super::{Facts, Referee, Seed, Spec, Step};
+use crate::games::kinds::{self, Visitor};
+use crate::games::{Cost, Game, Invalid, Limits};
+
+/// One match, with no I/O: the same spec, seed and requests always give the same steps.
+///
+/// ```
+/// use nemesis_arena::{Limits, Match, Seed, Spec};
+/// use serde_json::json;
+///
+/// let spec = json!({"game": {"kind": "ski_rental", "buy_cost": 2}, "algorithm": "break_even"});
+/// let mut game = Match::new(&Spec::from_json(&spec)?, &Seed::random(), &Limits::local())?;
+/// let steps = game.submit(&[json!(1), json!(1)])?;
+/// assert_eq!(steps[1].ratio, Some(1.5));
+/// # Ok::<(), nemesis_arena::Invalid>(())
+/// ```
+pub struct Match {
+    referee: Box<dyn AnyReferee>,
+    /// Set when a step failed half-way, as when a cost overflows. Nothing can follow that.
+    broken: Option<Invalid>,
+}
+
+/// What a remote algorithm is asked.
+#[derive(Clone, Debug)]
+pub(crate) struct Prompt {
+    pub step: u64,
+    /// Null in a game that hides its requests.
+    pub request: Value,
+    pub ahead: Vec<Value>,
+}
+
+impl Match {
+    /// Starts a match, unless the spec is invalid or needs more than `limits` allow.
+    pub fn new(spec: &Spec, seed: &Seed, limits: &Limits) -> Result<Self, Invalid> {
+        struct Start<'a>(&'a Spec, &'a Seed, &'a Limits);
+        impl Visitor for Start<'_> {
+            type Output = Box<dyn AnyReferee>;
+            fn visit<G: Game>(self) -> Result<Self::Output, Invalid> {
+                Ok(Box::new(Referee::<G>::new(self.0, self.1, self.2)?))
+            }
+        }
+        Ok(Self { referee: kinds::dispatch(&spec.kind, Start(spec, seed, limits))?, broken: None })
+    }
+
+    /// Takes a batch of the adversary's moves and returns the steps that could be served.
+    ///
+    /// If any move is illegal, the match stays as it was.
+    pub fn submit(&mut self, requests: &[Value]) -> Result<Vec<Step>, Invalid> {
+        self.play(|referee| referee.submit(requests))
+    }
+
+    /// Takes no more requests, and returns the steps that were waiting for their lookahead.
+    pub fn finish(&mut self) -> Result<Vec<Step>, Invalid> {
+        self.play(|referee| referee.finish())
+    }
+
+    /// Plays the action of a `remote` algorithm for the next request.
+    pub fn act(&mut self, action: &Value) -> Result<Step, Invalid> {
+        self.play(|referee| referee.act(action, false))
+    }
+
+    /// Plays the `action` of a stored step of a `remote` algorithm.
+    pub(crate) fn act_as_recorded(&mut self, action: &Value) -> Result<Step, Invalid> {
+        self.play(|referee| referee.act(action, true))
+    }
+
+    /// The algorithm's position.
+    pub fn state(&self) -> Value {
+        self.referee.state()
+    }
+
+    /// The algorithm's cost so far.
+    pub fn online(&self) -> Cost {
+        self.referee.totals().online
+    }
+
+    /// The optimum of the requests served so far.
+    pub fn offline(&self) -> Cost {
+        self.referee.totals().offline
+    }
+
+    /// Whether every request is served and no more can come.
+    pub fn is_over(&self) -> bool {
+        self.is_closed() && self.served() == self.taken()
+    }
+
+    pub(crate) fn is_closed(&self) -> bool {
+        self.referee.totals().closed
+    }
+
+    pub(crate) fn is_broken(&self) -> bool {
+        self.broken.is_some()
+    }
+
+    pub(crate) fn taken(&self) -> u64 {
+        self.referee.totals().taken
+    }
+
+    pub(crate) fn served(&self) -> u64 {
+        self.referee.totals().served
+    }
+
+    pub(crate) fn facts(&self) -> Facts {
+        self.referee.facts()
+    }
+
+    /// The adversary's own position, under `adaptive_online`.
+    pub(crate) fn adversary_state(&self) -> Option<Value> {
+        self.referee.adversary_state()
+    }
+
+    /// What a remote algorithm has to answer now, with at most `most` requests of lookahead.
+    pub(crate) fn prompt(&self, most: usize) -> Option<Prompt> {
+        self.referee.prompt(most)
+    }
+
+    fn play<T>(
+        &mut self,
+        play: impl FnOnce(&mut dyn AnyReferee) -> Result<T, Failure>,
+    ) -> Result<T, Invalid> {
+        if let Some(invalid) = &self.broken {
+            return Err(invalid.clone());
+        }
+        play(self.referee.as_mut()).map_err(|failure| match failure {
+            Failure::Refused(invalid) => invalid,
+            Failure::HalfDone(invalid) => self.broken.insert(invalid).clone(),
+        })
+    }
+}
+
+enum Failure {
+    Refused(Invalid),
+    HalfDone(Invalid),
+}
+
+struct Totals {
+    taken: u64,
+    served: u64,
+    online: Cost,
+    offline: Cost,
+    closed: bool,
+}
+
+trait AnyReferee: Send + Sync {
+    fn submit(&mut self, requests: &[Value]) -> Result<Vec<Step>, Failure>;
+    fn finish(&mut self) -> Result<Vec<Step>, Failure>;
+    fn act(&mut self, action: &Value, recorded: bool) -> Result<Step, Failure>;
+    fn state(&self) -> Value;
+    fn adversary_state(&self) -> Option<Value>;
+    fn prompt(&self, most: usize) -> Option<Prompt>;
+    fn totals(&self) -> Totals;
+    fn facts(&self) -> Facts;
+}
+
+impl<G: Game> AnyReferee for Referee<G> {
+    fn submit(&mut self, requests: &[Value]) -> Result<Vec<Step>, Failure> {
+        let mut steps = Vec::with_capacity(requests.len());
+        for play in self.parse_batch(requests).map_err(Failure::Refused)? {
+            self.take(play, &mut |served| steps.push(served.into())).map_err(Failure::HalfDone)?;
+        }
+        Ok(steps)
+    }
+
+    fn finish(&mut self) -> Result<Vec<Step>, Failure> {
+        let mut steps = Vec::new();
+        self.close(&mut |served| steps.push(served.into())).map_err(Failure::HalfDone)?;
+        Ok(steps)
+    }
+
+    fn act(&mut self, action: &Value, recorded: bool) -> Result<Step, Failure> {
+        let waiting = self.waiting();
+        Referee::act(self, action, recorded).map(Step::from).map_err(|invalid| {
+            if self.waiting() == waiting { Failure::Refused(invalid) } else { Failure::HalfDone(invalid) }
+        })
+    }
+
+    fn state(&self) -> Value {
+        json!(self.state)
+    }
+
+    fn adversary_state(&self) -> Option<Value> {
+        self.own().map(|(state, _)| json!(state))
+    }
+
+    fn prompt(&self, most: usize) -> Option<Prompt> {
+        let (request, ahead) = self.due()?;
+        Some(Prompt {
+            step: self.served + 1,
+            request: if G::HIDES_REQUESTS { Value::Null } else { json!(request) },
+            ahead: ahead.iter().take(most).map(|request| json!(request)).collect(),
+        })
+    }
+
+    fn totals(&self) -> Totals {
+        Totals {
+            taken: self.taken,
+            served: self.served,
+            online: self.online,
+            offline: self.offline,
+            closed: self.closed,
+        }
+    }
+
+    fn facts(&self) -> Facts {
+        self.facts
+    }
+}

@@ -1,0 +1,72 @@
+//! Requests that are taken but not yet served, and the part of them that lookahead shows.
+
+use std::collections::VecDeque;
+
+use crate::games::{Ahead, Cost, Game, Lookahead, LookaheadKind};
+
+/// A request, with what its model recorded about it.
+pub(crate) struct Taken<G: Game> {
+    pub request: G::Request,
+    pub note: Option<Box<Note<G>>>,
+}
+
+pub(crate) enum Note<G: Game> {
+    /// The adversary's own action, and its total cost after it.
+    Served(G::Action, Cost),
+    /// What the request was drawn from.
+    Distribution(Vec<(G::Request, f64)>),
+}
+
+pub(super) struct Queue<G: Game> {
+    lookahead: Option<Lookahead>,
+    waiting: VecDeque<Taken<G>>,
+    /// The requests after the first that the algorithm may see, and no more.
+    ahead: Ahead<G::Request>,
+}
+
+impl<G: Game> Queue<G> {
+    pub(super) fn new(lookahead: Option<Lookahead>) -> Self {
+        Self { lookahead, waiting: VecDeque::new(), ahead: Ahead::default() }
+    }
+
+    pub(super) fn push(&mut self, taken: Taken<G>) {
+        self.waiting.push_back(taken);
+        self.reveal();
+    }
+
+    pub(super) fn pop(&mut self) -> Option<Taken<G>> {
+        let taken = self.waiting.pop_front();
+        self.ahead.pop();
+        self.reveal();
+        taken
+    }
+
+    /// The next request, once its lookahead has arrived or no more can.
+    pub(super) fn due(&self, closed: bool) -> Option<&G::Request> {
+        self.waiting.front().filter(|_| closed || self.sees_enough()).map(|taken| &taken.request)
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.waiting.len()
+    }
+
+    pub(super) fn ahead(&self) -> &Ahead<G::Request> {
+        &self.ahead
+    }
+
+    fn sees_enough(&self) -> bool {
+        let (Some(lookahead), Some(first)) = (self.lookahead, self.waiting.front()) else { return true };
+        let seen = match lookahead.kind {
+            LookaheadKind::Weak => self.ahead.len(),
+            LookaheadKind::Strong => self.ahead.distinct() - usize::from(self.ahead.contains(&first.request)),
+        };
+        seen >= lookahead.size
+    }
+
+    fn reveal(&mut self) {
+        while !self.sees_enough() {
+            let Some(next) = self.waiting.get(self.ahead.len() + 1) else { return };
+            self.ahead.push(next.request.clone());
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! The match spec's outer fields. Games, algorithms and models read their own parts.
+
+use serde::{Serialize, Serializer};
+use serde_json::{Map, Value};
+
+use super::model;
+use crate::games::{Fields, Invalid, Lookahead, LookaheadKind, ModelKind, parse};
+
+const FIELDS: [&str; 6] = ["game", "algorithm", "model", "steps", "lookahead", "seed"];
+const MAX_LOOKAHEAD: u64 = 100_000;
+
+/// What is to be played. [`Match::new`](super::Match::new) checks that the parts suit each other.
+#[derive(Clone, Debug)]
+pub struct Spec {
+    /// As written, with the default model filled in.
+    json: Value,
+    pub(crate) kind: String,
+    pub(crate) algorithm: String,
+    pub(crate) model: ModelKind,
+    pub(crate) steps: Option<u64>,
+    pub(crate) lookahead: Option<Lookahead>,
+    pub(crate) seed: Option<u64>,
+}
+
+impl Spec {
+    /// The `algorithm` that seats a second bot.
+    pub(crate) const REMOTE: &str = "remote";
+
+    /// Reads a spec from its wire form.
+    pub fn from_json(value: &Value) -> Result<Self, Invalid> {
+        let fields = Fields::object("spec", value, &FIELDS)?;
+        let default_model = Value::from("adaptive_offline");
+        let model = fields.get("model").unwrap_or(&default_model);
+        let written = |name: &'static str| {
+            let value = if name == "model" { model } else { fields.get(name)? };
+            Some((name.to_owned(), value.clone()))
+        };
+        Ok(Self {
+            kind: Fields::name_of("game", fields.required("game", Ok)?, "kind")?.to_owned(),
+            algorithm: Fields::name_of("algorithm", fields.required("algorithm", Ok)?, "name")?.to_owned(),
+            model: model::info(model)?.id,
+            steps: fields.optional("steps", |v| parse::integer(v, 1..=1 << 53))?,
+            lookahead: fields.get("lookahead").map(lookahead).transpose()?,
+            seed: fields.optional("seed", |v| parse::integer(v, 0..=u64::MAX))?,
+            json: FIELDS.into_iter().filter_map(written).collect::<Map<_, _>>().into(),
+        })
+    }
+
+    /// The wire form.
+    pub fn json(&self) -> &Value {
+        &self.json
+    }
+
+    /// The same spec, for at most `steps` requests.
+    pub(crate) fn with_steps(mut self, steps: u64) -> Self {
+        self.json["steps"] = steps.into();
+        self.steps = Some(steps);
+        self
+    }
+
+    pub(crate) fn is_remote(&self) -> bool {
+        self.algorithm == Self::REMOTE
+    }
+}
+
+fn lookahead(value: &Value) -> Result<Lookahead, Invalid> {
+    let fields = Fields::object("lookahead", value, &["kind", "size"])?;
+    let kind = match fields.required("kind", Ok)?.as_str() {
+        Some("weak") => LookaheadKind::Weak,
+        Some("strong") => LookaheadKind::Strong,
+        _ => {
+            let given = Fields::name_of("lookahead", value, "kind")?;
+            return Err(Invalid::unknown_name("lookahead kind", given, ["weak", "strong"]));
+        }
+    };
+    let size = fields.required("size", |v| parse::integer(v, 0..=MAX_LOOKAHEAD))? as usize;
+    Ok(Lookahead { kind, size })
+}
+
+impl Serialize for Spec {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.json.serialize(serializer)
+    }
+}
