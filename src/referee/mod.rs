@@ -1,5 +1,6 @@
 //! One match as a pure state machine: spec + seed + requests -> steps.
 
+pub(crate) mod best_score;
 mod bot;
 pub(crate) mod catalog;
 mod machine;
@@ -9,6 +10,8 @@ mod schedule;
 mod seed;
 mod spec;
 mod step;
+#[cfg(test)]
+mod suite;
 mod typed;
 
 pub(crate) use bot::{Bot, Sparring};

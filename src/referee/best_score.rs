@@ -1,0 +1,1 @@
+//! The best score that a challenge allows.

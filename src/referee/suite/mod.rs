@@ -1,0 +1,1 @@
+//! One suite that every algorithm and adversary enters by being registered.
