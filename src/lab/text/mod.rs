@@ -1,0 +1,11 @@
+//! Files as people save them. Every command reads its text through here.
+
+mod decode;
+mod json;
+mod source;
+mod table;
+
+pub(crate) use decode::Text;
+pub(crate) use json::{json_fault, read_json, read_spec};
+pub(crate) use source::{Input, name_of, open, peek};
+pub(crate) use table::{Row, Table, same_name};
