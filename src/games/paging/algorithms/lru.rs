@@ -1,0 +1,39 @@
+//! Least recently used: evict the page whose latest request is oldest. Its ratio, k/(k - h + 1),
+//! is the best without coins (Sleator and Tarjan).
+
+use super::policy::seat;
+use crate::games::paging::recency::Recency;
+use crate::games::paging::{Cache, Paging, Service};
+use crate::games::{Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Memory, Terms, Turn};
+
+pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
+    info: AlgorithmInfo {
+        name: "lru",
+        summary: "Evicts the least recently used page.",
+        randomized: false,
+        bound: "k/(k - h + 1)",
+        source: "Sleator and Tarjan (1985)",
+        parameters: &[],
+        memory_bits: Some("Θ(k log k)"),
+        random_bits: Some("0"),
+        example: r#"{"game": {"kind": "paging", "k": 3}, "algorithm": "lru", "steps": 100}"#,
+    },
+    build: |setup| seat(setup, 16.0, 10.0, Lru::default()),
+};
+
+#[derive(Clone, Default)]
+struct Lru(Recency);
+
+impl Algorithm<Paging> for Lru {
+    fn serve(&mut self, turn: Turn<'_, Paging>, _: &mut dyn Coins) -> Result<Service, Invalid> {
+        Ok(self.0.serve(turn.state, *turn.request))
+    }
+
+    fn bound(&self, game: &Paging, _: Terms) -> Option<f64> {
+        Some(game.deterministic_ratio())
+    }
+
+    fn memory(&self, _: &Paging, cache: &Cache) -> Memory {
+        Memory::Finite(self.0.words(cache))
+    }
+}

@@ -1,0 +1,78 @@
+//! What most paging algorithms share: they evict one page, and only when they must.
+
+use crate::games::paging::{Cache, Paging, Service};
+use crate::games::{Algorithm, Coins, Invalid, Memory, Setup, Terms, Turn};
+
+/// A replacement rule. Exactly one of `hit`, `load` and `replace` is called for each request.
+pub(super) trait Policy: Clone + Send + Sync + 'static {
+    /// The requested page is in `slot`.
+    fn hit(&mut self, _slot: usize, _turn: &Turn<'_, Paging>, _coins: &mut dyn Coins) {}
+
+    /// The requested page goes to `slot`, the first free one.
+    fn load(&mut self, _slot: usize, _turn: &Turn<'_, Paging>, _coins: &mut dyn Coins) {}
+
+    /// The cache is full. Chooses the slot that the requested page takes.
+    fn replace(&mut self, turn: &Turn<'_, Paging>, coins: &mut dyn Coins) -> usize;
+
+    /// See [`Algorithm::bound`].
+    fn bound(&self, _game: &Paging, _terms: Terms) -> Option<f64> {
+        None
+    }
+
+    /// See [`Algorithm::memory`].
+    fn memory(&self, cache: &Cache) -> Memory;
+}
+
+impl<P: Policy> Algorithm<Paging> for P {
+    fn serve(&mut self, turn: Turn<'_, Paging>, coins: &mut dyn Coins) -> Result<Service, Invalid> {
+        let cache = turn.state;
+        Ok(if let Some(slot) = cache.slot_of(*turn.request) {
+            self.hit(slot, &turn, coins);
+            Service::hit()
+        } else if cache.is_full() {
+            Service::replace(cache.page_in(self.replace(&turn, coins)))
+        } else {
+            self.load(cache.len(), &turn, coins);
+            Service::load()
+        })
+    }
+
+    fn bound(&self, game: &Paging, terms: Terms) -> Option<f64> {
+        Policy::bound(self, game, terms)
+    }
+
+    fn memory(&self, _: &Paging, cache: &Cache) -> Memory {
+        Policy::memory(self, cache)
+    }
+}
+
+pub(super) type Built = Result<Box<dyn Algorithm<Paging>>, Invalid>;
+
+/// Seats `algorithm`, which needs so many `bytes` for each cached page and so much `work` a step.
+pub(super) fn seat(
+    setup: &mut Setup<'_, '_, Paging>,
+    bytes: f64,
+    work: f64,
+    algorithm: impl Algorithm<Paging> + 'static,
+) -> Built {
+    setup.budget.memory("the algorithm", bytes * setup.game.most_cached(setup.budget))?;
+    setup.budget.per_step("the algorithm", work)?;
+    Ok(Box::new(algorithm))
+}
+
+/// The pages in `slots`, in that order.
+pub(super) fn in_order(cache: &Cache, slots: impl IntoIterator<Item = usize>) -> Vec<u64> {
+    slots.into_iter().map(|slot| cache.page_in(slot).0).collect()
+}
+
+/// The pages in `slots`, as a set.
+pub(super) fn as_set(cache: &Cache, slots: impl IntoIterator<Item = usize>) -> Vec<u64> {
+    let mut pages = in_order(cache, slots);
+    pages.sort_unstable();
+    pages
+}
+
+/// The slots once around, starting at `hand`.
+pub(super) fn around(cache: &Cache, hand: usize) -> impl Iterator<Item = usize> {
+    (hand..cache.len()).chain(0..hand)
+}
