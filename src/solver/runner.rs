@@ -1,0 +1,62 @@
+//! A real algorithm at its position, which can be copied, run one step and told from others.
+
+use std::io::Write;
+
+use serde_json::json;
+
+use crate::games::{Ahead, Algorithm, Coins, Cost, Game, Invalid, Memory, Side, Turn};
+
+pub(super) struct Runner<'g, G: Game> {
+    game: &'g G,
+    algorithm: Box<dyn Algorithm<G>>,
+    state: G::State,
+}
+
+impl<G: Game> Clone for Runner<'_, G> {
+    fn clone(&self) -> Self {
+        Self { game: self.game, algorithm: self.algorithm.duplicate(), state: self.state.clone() }
+    }
+}
+
+impl<'g, G: Game> Runner<'g, G> {
+    /// `algorithm` has served nothing yet.
+    pub(super) fn new(game: &'g G, algorithm: &dyn Algorithm<G>) -> Self {
+        Self { game, algorithm: algorithm.duplicate(), state: game.start(Side::Online) }
+    }
+
+    pub(super) fn serve(&mut self, request: &G::Request, coins: &mut dyn Coins) -> Result<Cost, Invalid> {
+        let turn = Turn { game: self.game, state: &self.state, request, ahead: &Ahead::default() };
+        let action = self.algorithm.serve(turn, coins)?;
+        self.game.apply(&mut self.state, request, &action)
+    }
+
+    /// Replaces `name` with the position and any finite memory, as text, and returns the memory.
+    pub(super) fn name(&self, name: &mut Vec<u8>) -> Memory {
+        name_position::<G>(&self.state, name);
+        let memory = self.algorithm.memory(self.game, &self.state);
+        if let Memory::Finite(words) = &memory {
+            words.iter().for_each(|&word| append(name, " ", word));
+        }
+        memory
+    }
+}
+
+/// Replaces `name` with the wire form of a position, less what cannot matter any more.
+pub(super) fn name_position<G: Game>(state: &G::State, name: &mut Vec<u8>) {
+    name.clear();
+    // A skier goes on counting trips after the purchase.
+    if G::INFO.kind == "ski_rental" && json!(state)["bought"] == true {
+        name.extend_from_slice(br#"{"bought":true}"#);
+    } else {
+        write_json(name, state);
+    }
+}
+
+pub(super) fn append(name: &mut Vec<u8>, label: &str, number: u64) {
+    name.extend_from_slice(label.as_bytes());
+    write_json(name, &number);
+}
+
+fn write_json(name: impl Write, value: &impl serde::Serialize) {
+    serde_json::to_writer(name, value).expect("wire forms serialize");
+}
