@@ -1,0 +1,6 @@
+//! The k-server adversaries.
+
+use super::KServer;
+use crate::games::AdversaryEntry;
+
+pub(super) const ALL: &[AdversaryEntry<KServer>] = &[];
