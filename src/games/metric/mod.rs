@@ -5,6 +5,7 @@ mod kinds;
 mod matrix;
 mod norm;
 mod point;
+mod scatter;
 mod servers;
 
 use serde_json::Value;
@@ -14,6 +15,7 @@ pub(crate) use kinds::{METRICS, MetricInfo};
 pub(crate) use matrix::Matrix;
 use norm::{Cloud, Norm};
 pub(crate) use point::Point;
+pub(crate) use scatter::Scatter;
 pub(crate) use servers::{Move, Moves, Servers};
 
 use super::{Cost, Invalid, brief, parse};

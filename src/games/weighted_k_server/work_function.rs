@@ -1,0 +1,46 @@
+//! The work function algorithm: move the server s that minimises w(C - s + r) plus the price of
+//! that move (Wat, Figure 3.3).
+//!
+//! The thesis claims a ratio of 2k^k - 1. That cannot hold for every k: Bansal, Eliáš and Koumoutsos
+//! (2017) prove a doubly exponential lower bound for all deterministic algorithms.
+
+use super::{Table, WeightedKServer};
+use crate::games::metric::{Moves, Servers};
+use crate::games::{Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Memory, Terms, Turn};
+
+pub(super) const ENTRY: AlgorithmEntry<WeightedKServer> = AlgorithmEntry {
+    info: AlgorithmInfo {
+        name: "work_function",
+        summary: "Moves the server that minimises the work function of the new position plus the move's cost.",
+        randomized: false,
+        bound: "none proven in general; every deterministic algorithm has a ratio doubly exponential in k",
+        source: "Wat (1995); lower bound by Bansal, Eliáš and Koumoutsos (2017)",
+        parameters: &[],
+        memory_bits: None,
+        random_bits: None,
+        example: r#"{"game": {"kind": "weighted_k_server", "metric": {"kind": "circle", "points": 6}, "servers": [0, 3], "weights": [1, 4]}, "algorithm": "work_function", "steps": 100}"#,
+    },
+    build: |setup| Ok(Box::new(WorkFunction(Table::new(setup.game, setup.budget)?))),
+};
+
+#[derive(Clone)]
+struct WorkFunction(Table);
+
+impl Algorithm<WeightedKServer> for WorkFunction {
+    fn serve(&mut self, turn: Turn<'_, WeightedKServer>, _: &mut dyn Coins) -> Result<Moves, Invalid> {
+        let Self(table) = self;
+        table.update(turn.game, *turn.request)?;
+        if turn.state.covers(*turn.request) {
+            return Ok(Moves::default());
+        }
+        Ok(Moves::one(table.best_server(table.configuration(&turn.state.servers)), *turn.request))
+    }
+
+    fn bound(&self, _: &WeightedKServer, _: Terms) -> Option<f64> {
+        None
+    }
+
+    fn memory(&self, _: &WeightedKServer, _: &Servers) -> Memory {
+        Memory::WorkFunction
+    }
+}
