@@ -1,3 +1,135 @@
-//! The `task_system` game.
+//! Metrical task systems: see a task's cost at every node, move, then pay where you stand
+//! (Borodin, Linial and Saks).
 
-pub(crate) fn register(_games: &mut impl super::kinds::Each) {}
+mod cruel;
+mod gambler;
+mod greedy;
+mod noise;
+mod rover;
+mod table;
+mod traversal;
+mod uniform;
+mod work_function;
+
+use std::sync::Arc;
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::traversal::{Nodes, Position};
+use super::{
+    AdversaryEntry, AlgorithmEntry, Budget, Cost, Fault, Fields, Game, GameInfo, Invalid, Parameter, Shape,
+    Side, parse,
+};
+use table::Table;
+
+pub(crate) fn register(games: &mut impl super::kinds::Each) {
+    games.game::<TaskSystem>();
+}
+
+pub(crate) struct TaskSystem {
+    pub nodes: Nodes,
+    pub max_task_cost: Cost,
+}
+
+/// What a task costs at each node.
+pub(crate) type Task = Arc<[Cost]>;
+
+/// The node at which a task is done.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub(crate) struct Go {
+    pub to: usize,
+}
+
+impl TaskSystem {
+    /// The task that costs `cost` at `node` and nothing elsewhere.
+    fn spike(&self, node: usize, cost: Cost) -> Task {
+        (0..self.nodes.size).map(|at| if at == node { cost } else { Cost::ZERO }).collect()
+    }
+
+    /// Reads the cost of a task at one node.
+    fn parse_cost(&self, value: &Value) -> Result<Cost, String> {
+        match parse::cost(value)? {
+            cost if cost <= self.max_task_cost => Ok(cost),
+            cost => Err(format!("must be at most max_task_cost, {}, not {cost}", self.max_task_cost)),
+        }
+    }
+}
+
+impl Game for TaskSystem {
+    type Request = Task;
+    type Action = Go;
+    type State = Position;
+    type Optimum = Table;
+
+    const INFO: GameInfo = GameInfo {
+        kind: "task_system",
+        title: "Metrical task system",
+        summary: "Each task has a cost at every node. The algorithm may move, paying the distance, \
+                  and then pays the task's cost where it stands.",
+        parameters: &[
+            Nodes::METRIC,
+            Nodes::START,
+            Parameter::required("max_task_cost", Shape::Number, "The most that a task may cost at a node."),
+        ],
+        request: "a list of costs, one for each node",
+        action: r#"{"to": the node at which the task is done}"#,
+        example: work_function::ENTRY.info.example,
+    };
+    const ALGORITHMS: &'static [AlgorithmEntry<Self>] =
+        &[work_function::ENTRY, traversal::ENTRY, gambler::ENTRY, greedy::ENTRY];
+    const ADVERSARIES: &'static [AdversaryEntry<Self>] = &[cruel::ENTRY, uniform::ENTRY, noise::ENTRY];
+
+    fn from_spec(fields: Fields<'_>, budget: &mut Budget<'_>) -> Result<Self, Invalid> {
+        let max_task_cost = fields.required("max_task_cost", parse::cost)?;
+        if max_task_cost == Cost::ZERO {
+            return Err(fields.invalid("max_task_cost", "must be at least 0.000001"));
+        }
+        Ok(Self { nodes: Nodes::from_spec(fields, budget)?, max_task_cost })
+    }
+
+    fn start(&self, _: Side) -> Position {
+        Position { node: self.nodes.start }
+    }
+
+    fn parse_request(&self, value: &Value) -> Result<Task, Invalid> {
+        let size = self.nodes.size;
+        let costs = match value.as_array().map(Vec::len) {
+            Some(given) if given != size => Err(format!("must list {size} costs, one a node, not {given}")),
+            _ => parse::list(value, |cost| self.parse_cost(cost)),
+        };
+        costs.map(Task::from).map_err(|why| Invalid::request(format!("the task {why}")))
+    }
+
+    fn request_count(&self) -> Option<u64> {
+        None
+    }
+
+    fn parse_action(&self, _: &Position, _: &Task, value: &Value) -> Result<Go, Invalid> {
+        Fields::object("action", value, &["to"])
+            .and_then(|fields| fields.required("to", |v| parse::index(v, self.nodes.size)))
+            .map(|to| Go { to })
+            .map_err(|invalid| invalid.recoded(Fault::IllegalAction))
+    }
+
+    fn apply(&self, state: &mut Position, task: &Task, &Go { to }: &Go) -> Result<Cost, Invalid> {
+        let there = task.get(to).ok_or_else(|| Invalid::action(format!("there is no node {to}")))?;
+        let cost = self.nodes.distance(state.node, to).plus(*there)?;
+        state.node = to;
+        Ok(cost)
+    }
+
+    /// The cheapest way to do this one task.
+    fn simple_action(&self, state: &Position, task: &Task) -> Go {
+        let total = |&to: &usize| self.nodes.distance(state.node, to).millionths() + task[to].millionths();
+        Go { to: (0..self.nodes.size).min_by_key(total).unwrap_or(state.node) }
+    }
+
+    fn optimum(&self, budget: &mut Budget<'_>) -> Result<Table, Invalid> {
+        Table::new(&self.nodes, budget)
+    }
+
+    fn schedule(&self, tasks: &[Task], budget: &mut Budget<'_>) -> Result<Vec<Go>, Invalid> {
+        table::plan(&self.nodes, tasks, budget)
+    }
+}
