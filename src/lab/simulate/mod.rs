@@ -1,7 +1,176 @@
 //! Plays matches without a server, on traces or against built-in adversaries.
 
+mod plot;
+pub(crate) mod report;
 mod run;
 mod tally;
 
-pub(crate) use run::{Run, Totals};
-pub(crate) use tally::{Outcome, Tally};
+use std::borrow::Borrow;
+use std::ops::Range;
+
+use indicatif::ProgressBar;
+use serde_json::Value;
+
+use self::run::{Keep, Run, Totals};
+pub(crate) use self::tally::Outcome;
+use self::tally::Tally;
+use super::trace::{Chunk, Opened};
+use crate::referee::{Seed, Spec, Step};
+
+/// How long an adversary plays when the spec has no `steps`.
+pub(crate) const DEFAULT_STEPS: u64 = 10_000;
+/// For several runs, a trace of up to this many requests is read once and held in memory.
+const MOST_HELD: usize = 1 << 20;
+/// How many moves an adversary makes between two reports of progress.
+const STRIDE: u64 = 1024;
+
+type Watcher<'a> = &'a mut dyn FnMut(&Step) -> anyhow::Result<()>;
+
+/// Several specs of one kind of game, each to be played so many times.
+pub(crate) struct Simulation<'a> {
+    specs: &'a [Spec],
+    runs: Option<u64>,
+    progress: &'a ProgressBar,
+    watcher: Option<Watcher<'a>>,
+    /// For exact expectations, the most states that an algorithm may be spread over.
+    max_states: Option<usize>,
+    tallies: Vec<Tally>,
+}
+
+impl<'a> Simulation<'a> {
+    pub(crate) fn new(specs: &'a [Spec], runs: Option<u64>, progress: &'a ProgressBar) -> Self {
+        Self {
+            specs,
+            runs,
+            progress,
+            watcher: None,
+            max_states: None,
+            tallies: vec![Tally::default(); specs.len()],
+        }
+    }
+
+    /// Shows `watcher` each step as it is served.
+    pub(crate) fn watched(self, watcher: Option<Watcher<'a>>) -> Self {
+        Self { watcher, ..self }
+    }
+
+    /// Gives the exact expectation of `online`, not a sample.
+    pub(crate) fn exact(self, max_states: Option<usize>) -> Self {
+        Self { max_states, ..self }
+    }
+
+    /// Plays against a built-in adversary: a name, or an object with `name` and parameters.
+    pub(crate) fn against(mut self, adversary: &Value) -> anyhow::Result<Vec<Outcome>> {
+        let length = |spec: &Spec| spec.steps.unwrap_or(DEFAULT_STEPS);
+        let steps = self.specs.iter().map(length).fold(0, u64::saturating_add);
+        self.progress.set_length(steps.saturating_mul(self.count()));
+        for (which, spec) in self.specs.iter().enumerate() {
+            let spec = spec.clone().with_steps(length(spec));
+            for index in 0..self.count() {
+                let mut run = self.start(&spec, index, Some(adversary))?;
+                while !run.is_closed() {
+                    run.spar(STRIDE)?;
+                    self.show(run.as_mut())?;
+                    self.progress.inc(STRIDE.min(length(&spec)));
+                }
+                self.finish(which, run)?;
+            }
+        }
+        Ok(self.outcomes())
+    }
+
+    /// Plays a trace. All the specs share each pass over it.
+    pub(crate) fn on(mut self, opened: Opened) -> anyhow::Result<Vec<Outcome>> {
+        let (trace, runs, spec) = (opened.trace.clone(), self.count(), &self.specs[0]);
+        let name = &trace.name();
+        let mut chunks = opened.chunks(spec).peekable();
+        let (mut held, mut requests) = (Vec::new(), 0);
+        let enough = spec.steps.map_or(usize::MAX, |steps| steps as usize);
+        while runs > 1
+            && requests < MOST_HELD.min(enough)
+            && let Some(chunk) = chunks.next().transpose()?
+        {
+            requests += chunk.len();
+            held.push(chunk);
+        }
+        if runs > 1 && (requests >= enough || chunks.peek().is_none()) {
+            self.progress.reset();
+            self.progress.set_length(runs);
+            for index in 0..runs {
+                self.pass(index..index + 1, name, held.iter().map(Ok))?;
+                self.progress.inc(1);
+            }
+        } else if let Some(size) = trace.size() {
+            self.progress.set_length(size.saturating_mul(runs));
+            self.pass(0..1, name, held.into_iter().map(Ok).chain(chunks))?;
+            for index in 1..runs {
+                self.pass(index..index + 1, name, trace.open(self.progress)?.chunks(spec))?;
+            }
+        } else {
+            // A pipe gives its requests once, so the runs go side by side.
+            self.pass(0..runs, name, held.into_iter().map(Ok).chain(chunks))?;
+        }
+        Ok(self.outcomes())
+    }
+
+    fn pass<C: Borrow<Chunk>>(
+        &mut self,
+        indices: Range<u64>,
+        name: &str,
+        chunks: impl Iterator<Item = anyhow::Result<C>>,
+    ) -> anyhow::Result<()> {
+        let mut runs = Vec::new();
+        for index in indices {
+            for (which, spec) in self.specs.iter().enumerate() {
+                runs.push((which, self.start(spec, index, None)?));
+            }
+        }
+        for chunk in chunks {
+            let chunk = chunk?;
+            let chunk = chunk.borrow();
+            for (_, run) in &mut runs {
+                let fed = run.feed(&chunk.requests);
+                self.show(run.as_mut())?;
+                fed.map_err(|(at, why)| why.at(format_args!("{name}: {}", chunk.place(at))))?;
+            }
+            if runs.iter().all(|(_, run)| run.is_closed()) {
+                break;
+            }
+        }
+        runs.into_iter().try_for_each(|(which, run)| self.finish(which, run))
+    }
+
+    fn count(&self) -> u64 {
+        self.runs.unwrap_or(1)
+    }
+
+    /// A single run has the spec's own seed, so that it equals a match on a server.
+    fn start(&self, spec: &Spec, index: u64, adversary: Option<&Value>) -> anyhow::Result<Box<dyn Run>> {
+        let seed = Seed::from_integer(spec.seed.unwrap_or(0));
+        let seed = if self.count() == 1 { seed } else { seed.child(index) };
+        let keep = match (&self.watcher, self.max_states) {
+            (Some(_), _) => Keep::Steps,
+            (None, Some(_)) => Keep::Requests,
+            (None, None) => Keep::Nothing,
+        };
+        Ok(<dyn Run>::start(spec, &seed, adversary, keep)?)
+    }
+
+    fn show(&mut self, run: &mut dyn Run) -> anyhow::Result<()> {
+        self.watcher.as_mut().map_or(Ok(()), |watcher| run.steps().iter().try_for_each(watcher))
+    }
+
+    fn finish(&mut self, which: usize, mut run: Box<dyn Run>) -> anyhow::Result<()> {
+        let totals = run.finish()?;
+        self.tallies[which].add(totals);
+        if let Some(max_states) = self.max_states {
+            self.tallies[which].expected =
+                Some(run.expected_cost(max_states)?.unwrap_or(totals.online.to_f64()));
+        }
+        self.show(run.as_mut())
+    }
+
+    fn outcomes(&self) -> Vec<Outcome> {
+        self.tallies.iter().map(|tally| tally.outcome(self.runs.is_some())).collect()
+    }
+}

@@ -3,12 +3,14 @@
 use serde_json::Value;
 
 use crate::games::kinds::{self, Visitor};
-use crate::games::{Cost, Game, Invalid, Limits, Play};
+use crate::games::{Algorithm, Cost, Game, Invalid, Limits, Play};
+use crate::lab::trace::Requests;
 use crate::referee::{Referee, Seed, Served, Sparring, Spec, Step};
+use crate::solver::exact;
 
 /// Where a match stands.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Totals {
+pub(super) struct Totals {
     pub steps: u64,
     pub online: Cost,
     pub offline: Cost,
@@ -16,10 +18,19 @@ pub(crate) struct Totals {
     pub adversary: Option<Cost>,
 }
 
+/// What a match remembers beside its totals.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Keep {
+    Nothing,
+    Steps,
+    /// What the exact expected cost needs.
+    Requests,
+}
+
 /// A match in progress. Moves past its last step are ignored.
-pub(crate) trait Run {
-    /// Takes a move in its wire form.
-    fn take(&mut self, wire: &Value) -> Result<(), Invalid>;
+pub(super) trait Run {
+    /// Takes a trace's next requests. A refusal comes with the index of its request.
+    fn feed(&mut self, requests: &Requests) -> Result<(), (usize, Invalid)>;
 
     /// Lets the built-in adversary make up to `moves` moves.
     fn spar(&mut self, moves: u64) -> Result<(), Invalid>;
@@ -30,59 +41,100 @@ pub(crate) trait Run {
 
     /// The steps served since the last call, if they are kept.
     fn steps(&mut self) -> Vec<Step>;
+
+    /// The algorithm's expected cost on the requests served, if they are kept and it tosses coins.
+    fn expected_cost(&self, max_states: usize) -> Result<Option<f64>, Invalid>;
 }
 
 impl dyn Run {
-    pub(crate) fn start(
+    pub(super) fn start(
         spec: &Spec,
         seed: &Seed,
         adversary: Option<&Value>,
-        keep_steps: bool,
+        keep: Keep,
     ) -> Result<Box<Self>, Invalid> {
-        struct Start<'a>(&'a Spec, &'a Seed, Option<&'a Value>, bool);
+        struct Start<'a>(&'a Spec, &'a Seed, Option<&'a Value>, Keep);
         impl Visitor for Start<'_> {
             type Output = Box<dyn Run>;
             fn visit<G: Game>(self) -> Result<Self::Output, Invalid> {
-                let (Self(spec, seed, adversary, keep_steps), limits) = (self, Limits::local());
+                let (Self(spec, seed, adversary, keep), limits) = (self, Limits::local());
                 let referee = Referee::<G>::new(spec, seed, &limits)?;
                 let seat = |choice| Sparring::new(&referee, spec, choice, seed, &limits);
                 let sparring = adversary.map(seat).transpose()?;
-                Ok(Box::new(Typed { referee, sparring, steps: keep_steps.then(Vec::new) }))
+                let kept = match (keep, referee.algorithm()) {
+                    (Keep::Steps, _) => Kept::Steps(Vec::new()),
+                    (Keep::Requests, Some(algorithm)) if referee.facts.randomized => {
+                        Kept::Requests(algorithm.duplicate(), Vec::new())
+                    }
+                    _ => Kept::Nothing,
+                };
+                Ok(Box::new(Typed { referee, sparring, kept }))
             }
         }
         if spec.is_remote() {
             return Err(Invalid::spec("the algorithm remote is a second bot, so it needs a server"));
         }
-        kinds::dispatch(&spec.kind, Start(spec, seed, adversary, keep_steps))
+        kinds::dispatch(&spec.kind, Start(spec, seed, adversary, keep))
     }
 }
 
 struct Typed<G: Game> {
     referee: Referee<G>,
     sparring: Option<Sparring<G>>,
-    steps: Option<Vec<Step>>,
+    kept: Kept<G>,
 }
 
-fn keep<G: Game>(steps: &mut Option<Vec<Step>>) -> impl FnMut(Served<G>) {
-    move |served| {
-        if let Some(steps) = steps {
-            steps.push(served.into());
+enum Kept<G: Game> {
+    Nothing,
+    Steps(Vec<Step>),
+    /// With the algorithm as it was at the start.
+    Requests(Box<dyn Algorithm<G>>, Vec<G::Request>),
+}
+
+impl<G: Game> Kept<G> {
+    #[inline]
+    fn add(&mut self, served: Served<G>) {
+        match self {
+            Self::Nothing => {}
+            Self::Steps(steps) => steps.push(served.into()),
+            Self::Requests(_, requests) => requests.push(served.taken.request),
         }
     }
 }
 
 impl<G: Game> Typed<G> {
+    #[inline]
     fn play(&mut self, play: Play<G>) -> Result<(), Invalid> {
-        self.referee.take(play, &mut keep(&mut self.steps))
+        self.referee.take(play, &mut |served| self.kept.add(served))
+    }
+
+    #[inline]
+    fn each<T>(
+        &mut self,
+        items: &[T],
+        mut take: impl FnMut(&mut Self, &T) -> Result<(), Invalid>,
+    ) -> Result<(), (usize, Invalid)> {
+        for (index, item) in items.iter().enumerate() {
+            if self.referee.closed {
+                break;
+            }
+            take(self, item).map_err(|invalid| (index, invalid))?;
+        }
+        Ok(())
     }
 }
 
 impl<G: Game> Run for Typed<G> {
-    fn take(&mut self, wire: &Value) -> Result<(), Invalid> {
-        if self.referee.closed {
-            return Ok(());
+    fn feed(&mut self, requests: &Requests) -> Result<(), (usize, Invalid)> {
+        match requests {
+            Requests::Pages(pages) => self.each(pages, |run, &page| {
+                run.play(Play::Request(run.referee.game.parse_request(&page.into())?))
+            }),
+            Requests::Wire(moves) => self.each(moves, |run, wire| {
+                let plays = run.referee.parse_batch(std::slice::from_ref(wire))?;
+                plays.into_iter().try_for_each(|play| run.play(play))
+            }),
         }
-        self.referee.parse_batch(std::slice::from_ref(wire))?.into_iter().try_for_each(|play| self.play(play))
     }
 
     fn spar(&mut self, moves: u64) -> Result<(), Invalid> {
@@ -97,7 +149,7 @@ impl<G: Game> Run for Typed<G> {
     }
 
     fn finish(&mut self) -> Result<Totals, Invalid> {
-        self.referee.close(&mut keep(&mut self.steps))?;
+        self.referee.close(&mut |served| self.kept.add(served))?;
         let Referee { served: steps, online, offline, .. } = self.referee;
         Ok(Totals { steps, online, offline, adversary: self.referee.own().map(|(_, cost)| cost) })
     }
@@ -107,6 +159,14 @@ impl<G: Game> Run for Typed<G> {
     }
 
     fn steps(&mut self) -> Vec<Step> {
-        self.steps.as_mut().map(std::mem::take).unwrap_or_default()
+        if let Kept::Steps(steps) = &mut self.kept { std::mem::take(steps) } else { Vec::new() }
+    }
+
+    fn expected_cost(&self, max_states: usize) -> Result<Option<f64>, Invalid> {
+        let Kept::Requests(algorithm, requests) = &self.kept else { return Ok(None) };
+        if self.referee.facts.terms.lookahead.is_some() {
+            return Err(Invalid::spec("the exact cost of a randomized algorithm takes no lookahead"));
+        }
+        exact::expected_cost(&self.referee.game, algorithm.as_ref(), requests, max_states).map(Some)
     }
 }

@@ -1,7 +1,5 @@
 //! The means of several runs.
 
-use std::fmt;
-
 use serde::{Serialize, Serializer};
 
 use super::Totals;
@@ -21,6 +19,15 @@ impl Amount {
             Self::Mean(mean) => mean,
         }
     }
+
+    /// A `rounded` mean has nine decimals at most.
+    pub(super) fn text(self, rounded: bool) -> String {
+        match self {
+            Self::Exact(cost) => cost.to_string(),
+            Self::Mean(mean) if rounded => ((mean * 1e9).round() / 1e9).to_string(),
+            Self::Mean(mean) => mean.to_string(),
+        }
+    }
 }
 
 impl Serialize for Amount {
@@ -28,15 +35,6 @@ impl Serialize for Amount {
         match self {
             Self::Exact(cost) => cost.serialize(serializer),
             Self::Mean(mean) => mean.serialize(serializer),
-        }
-    }
-}
-
-impl fmt::Display for Amount {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Exact(cost) => cost.fmt(f),
-            Self::Mean(mean) => mean.fmt(f),
         }
     }
 }
@@ -60,7 +58,7 @@ pub(crate) struct Outcome {
 
 /// Totals over runs, in millionths so that they are exact.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Tally {
+pub(super) struct Tally {
     runs: u64,
     steps: i128,
     online: i128,
@@ -68,10 +66,12 @@ pub(crate) struct Tally {
     adversary: Option<i128>,
     /// The sum of squared deviations of `online` from its mean, by Welford's method.
     squares: f64,
+    /// The exact expectation of `online`, which then stands in for the mean.
+    pub expected: Option<f64>,
 }
 
 impl Tally {
-    pub(crate) fn add(&mut self, totals: Totals) {
+    pub(super) fn add(&mut self, totals: Totals) {
         let wide = |cost: Cost| i128::from(cost.millionths());
         let before = self.mean(self.online).to_f64();
         self.runs += 1;
@@ -84,16 +84,20 @@ impl Tally {
     }
 
     /// `online_stderr` is there if `with_stderr`; a single run shows no spread, so it gives 0.
-    pub(crate) fn outcome(&self, with_stderr: bool) -> Outcome {
+    pub(super) fn outcome(&self, with_stderr: bool) -> Outcome {
         let (runs, against) = (self.runs as f64, self.adversary.unwrap_or(self.offline));
+        let (online, millionths) = match self.expected {
+            Some(expected) => (Amount::Mean(expected), expected * Cost::ONE.millionths() as f64),
+            None => (self.mean(self.online), self.online as f64),
+        };
         Outcome {
             steps: self.mean(self.steps),
-            online: self.mean(self.online),
+            online,
             online_stderr: with_stderr.then(|| (self.squares.max(0.0) / (runs - 1.0).max(1.0) / runs).sqrt()),
-            expected_online: None,
+            expected_online: self.expected,
             offline: self.mean(self.offline),
             adversary: self.adversary.map(|sum| self.mean(sum)),
-            ratio: (against != 0).then(|| self.online as f64 / against as f64),
+            ratio: (against != 0).then(|| millionths / against as f64),
         }
     }
 

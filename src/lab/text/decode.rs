@@ -1,9 +1,12 @@
 //! From bytes in any usual encoding to UTF-8 with `\n` line ends, as a stream.
 
-use std::io::{self, BufRead, Cursor, Read};
+use std::io::{self, BufRead, Read};
 
+use anyhow::{Context, bail};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use super::source::look_ahead;
 
 const BLOCK: u64 = 64 << 10;
 const MAX_LINE: u64 = 16 << 20;
@@ -22,12 +25,10 @@ pub(crate) struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    pub(crate) fn new(mut bytes: impl Read + 'a) -> io::Result<Self> {
-        let mut head = Vec::new();
-        bytes.by_ref().take(256).read_to_end(&mut head)?;
+    pub(crate) fn new(bytes: impl Read + 'a) -> Self {
+        let (head, bytes) = look_ahead(bytes, 256);
         let utf16 = utf16(&head);
-        let bytes = Cursor::new(head).chain(bytes);
-        Ok(Self {
+        Self {
             bytes: match utf16 {
                 Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(utf16).build(bytes)),
                 None => Box::new(bytes),
@@ -38,7 +39,7 @@ impl<'a> Text<'a> {
             consumed: 0,
             after_return: false,
             fault: None,
-        })
+        }
     }
 
     /// Whether a file that begins with `head` is something other than text.
@@ -57,13 +58,22 @@ impl<'a> Text<'a> {
         sample.rsplit_once('\n').map_or(sample, |(lines, _)| lines)
     }
 
-    /// Reads the next line into `line`, with its line end. False at the end of the text.
-    pub(crate) fn next_line(&mut self, line: &mut String) -> io::Result<bool> {
-        line.clear();
-        match self.take(MAX_LINE).read_line(line)? as u64 {
-            MAX_LINE => Err(io::Error::other(format!("the line is longer than {} MiB", MAX_LINE >> 20))),
-            length => Ok(length > 0),
+    /// Hands `take` each line, without the spaces around it, and its number from 1.
+    pub(crate) fn each_line(
+        mut self,
+        mut take: impl FnMut(&str, u64) -> anyhow::Result<()>,
+    ) -> anyhow::Result<()> {
+        let mut line = String::new();
+        for number in 1.. {
+            line.clear();
+            let read = self.by_ref().take(MAX_LINE).read_line(&mut line);
+            match read.with_context(|| format!("line {number}"))? as u64 {
+                0 => break,
+                MAX_LINE => bail!("line {number} is longer than {} MiB", MAX_LINE >> 20),
+                _ => take(line.trim(), number)?,
+            }
         }
+        Ok(())
     }
 
     /// False once nothing more can come.
@@ -165,7 +175,7 @@ mod tests {
             let padding = "x".repeat(BLOCK as usize - shift);
             let mut text = String::new();
             let bytes = [padding.as_bytes(), "€\r\né\r".as_bytes(), b"\xe9\xe2"].concat();
-            Text::new(&bytes[..]).unwrap().read_to_string(&mut text).unwrap();
+            Text::new(&bytes[..]).read_to_string(&mut text).unwrap();
             assert_eq!(&text[padding.len()..], "€\né\néâ");
         }
     }

@@ -22,7 +22,7 @@ pub(crate) fn read_spec(path: &Path) -> anyhow::Result<Spec> {
 pub(crate) fn read_json(path: &Path) -> anyhow::Result<Value> {
     let read = || {
         let mut text = String::new();
-        let read = Text::new(open(path, &ProgressBar::hidden())?)?.take(MAX_BYTES).read_to_string(&mut text);
+        let read = Text::new(open(path, &ProgressBar::hidden())?).take(MAX_BYTES).read_to_string(&mut text);
         let length = read.with_context(|| format!("line {}", text.split('\n').count()))?;
         ensure!((length as u64) < MAX_BYTES, "is larger than {} MiB", MAX_BYTES >> 20);
         ensure!(!text.trim().is_empty(), "is empty");

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 
-use anyhow::{Context, bail};
+use anyhow::{Context, bail, ensure};
 use indicatif::ProgressBar;
 
 pub(crate) type Input = Box<dyn Read + Send>;
@@ -18,12 +18,13 @@ pub(crate) fn name_of(path: &Path) -> String {
 ///
 /// `progress` advances by the bytes as they are stored.
 pub(crate) fn open(path: &Path, progress: &ProgressBar) -> anyhow::Result<Input> {
+    ensure!(!path.is_dir(), "is a directory");
     let mut input: Input = if path == "-" {
         Box::new(progress.wrap_read(io::stdin()))
     } else {
         Box::new(progress.wrap_read(File::open(path).context("cannot be opened")?))
     };
-    Ok(match peek(&mut input, 10).context("cannot be read")?[..] {
+    Ok(match peek(&mut input, 10)[..] {
         [0x1f, 0x8b, 8, ..] => Box::new(Unpacked("gzip", flate2::read::MultiGzDecoder::new(input))),
         // The second form is a skippable frame, with which parallel compressors begin.
         [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
@@ -43,12 +44,27 @@ pub(crate) fn open(path: &Path, progress: &ProgressBar) -> anyhow::Result<Input>
 }
 
 /// Up to `count` first bytes of `input`, which will still give them.
-pub(crate) fn peek(input: &mut Input, count: u64) -> io::Result<Vec<u8>> {
+pub(crate) fn peek(input: &mut Input, count: u64) -> Vec<u8> {
+    let (head, whole) = look_ahead(std::mem::replace(input, Box::new(io::empty())), count);
+    *input = Box::new(whole);
+    head
+}
+
+/// Up to `count` first bytes of `input`, and all of it. A failure stays at its place in the stream.
+pub(super) fn look_ahead<R: Read>(mut input: R, count: u64) -> (Vec<u8>, impl Read + use<R>) {
     let mut head = Vec::new();
-    input.take(count).read_to_end(&mut head)?;
-    let rest = std::mem::replace(input, Box::new(io::empty()));
-    *input = Box::new(Cursor::new(head.clone()).chain(rest));
-    Ok(head)
+    let failure = Failure(input.by_ref().take(count).read_to_end(&mut head).err());
+    // A terminal would wait for a second end of input.
+    let rest = input.take(if (head.len() as u64) < count { 0 } else { u64::MAX });
+    (head.clone(), Cursor::new(head).chain(failure).chain(rest))
+}
+
+struct Failure(Option<io::Error>);
+
+impl Read for Failure {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        self.0.take().map_or(Ok(0), Err)
+    }
 }
 
 /// A decompressor whose errors name its format.

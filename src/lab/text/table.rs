@@ -47,6 +47,16 @@ impl Row {
         self.cells.len()
     }
 
+    /// How many cells it has, up to the last that is not empty.
+    pub(crate) fn filled(&self) -> usize {
+        (0..self.width()).rfind(|&column| !self.cell(column).is_empty()).map_or(0, |last| last + 1)
+    }
+
+    /// Its first cells, for a message.
+    pub(crate) fn summary(&self) -> String {
+        self.cells().take(30).map(|cell| format!("{cell:.40}")).collect::<Vec<_>>().join(", ")
+    }
+
     /// In a header, the column with the first of `names` that it has. Two such columns are an error.
     pub(crate) fn column(&self, names: &[&str]) -> anyhow::Result<Option<usize>> {
         for name in names {
@@ -89,8 +99,14 @@ impl<'a> Table<'a> {
         Ok(table)
     }
 
+    /// Whether spaces, and nothing else, part the cells of `sample`.
+    pub(crate) fn is_spaced(sample: &str) -> bool {
+        let most = |rows: usize| 2 * rows > sample.lines().take(SAMPLE_ROWS).count();
+        matches!(Self::separator(sample), Ok(None)) && fit(sample, b' ').is_some_and(most)
+    }
+
     /// The separator that cuts most rows of `sample` into the same number of cells, if one does.
-    pub(crate) fn separator(sample: &str) -> anyhow::Result<Option<u8>> {
+    fn separator(sample: &str) -> anyhow::Result<Option<u8>> {
         let mut fits: Vec<_> = b"\t;,|".iter().filter_map(|&s| Some((fit(sample, s)?, s))).collect();
         fits.sort_by_key(|&(rows, _)| std::cmp::Reverse(rows));
         match fits[..] {
@@ -111,15 +127,13 @@ impl<'a> Table<'a> {
     /// Skips title lines and returns the header: the first row with a cell named one of `names`.
     pub(crate) fn header(&mut self, names: &[&str]) -> anyhow::Result<Row> {
         let named = |row: &Row| row.cells().any(|cell| names.iter().any(|name| same_name(cell, name)));
-        let filled = |row: &Row| row.cells().filter(|cell| !cell.is_empty()).count();
         let Some(first) = self.ahead.iter().position(named) else {
-            let widest = self.ahead.iter().rev().max_by_key(|row| filled(row)).context("has no rows")?;
-            let cells: Vec<String> = widest.cells().take(30).map(|cell| format!("{cell:.40}")).collect();
-            bail!("no column is named {}; line {} has {}", names.join(" or "), widest.line, cells.join(", "))
+            let widest = self.ahead.iter().rev().max_by_key(|row| row.filled()).context("has no rows")?;
+            bail!("no column is named {}; line {} has {}", names.join(" or "), widest.line, widest.summary())
         };
         // A title can be the very word that names a column.
-        let is_title = filled(&self.ahead[first]) == 1
-            && self.ahead.get(first + 1).is_some_and(|next| named(next) && filled(next) > 1);
+        let is_title = self.ahead[first].filled() == 1
+            && self.ahead.get(first + 1).is_some_and(|next| named(next) && next.filled() > 1);
         self.ahead.drain(..=first + usize::from(is_title)).next_back().context("has no rows")
     }
 
@@ -182,7 +196,7 @@ mod tests {
     use super::*;
 
     fn names(bytes: &[u8]) -> anyhow::Result<Vec<(u64, String)>> {
-        let mut table = Table::new(Text::new(bytes)?, None)?;
+        let mut table = Table::new(Text::new(bytes), None)?;
         let column = table.header(&["full name"])?.column(&["full name"])?.unwrap();
         let (mut row, mut names) = (Row::default(), Vec::new());
         while table.next_row(&mut row)? {

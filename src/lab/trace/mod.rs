@@ -1,21 +1,111 @@
 //! Traces: sequences of requests in the forms that researchers keep them, read as a stream.
 
-use std::path::Path;
+mod chunks;
+mod columns;
+mod format;
+mod ids;
+mod instance;
+mod layout;
+mod lines;
+mod oracle;
 
-use anyhow::Context;
+use std::path::PathBuf;
+use std::sync::mpsc;
+use std::thread;
+
+use anyhow::{Context, ensure};
 use indicatif::ProgressBar;
-use serde_json::Value;
 
-use super::text::{self, Text};
+use self::chunks::Sink;
+pub(crate) use self::chunks::{Chunk, Requests};
+pub(crate) use self::format::Format;
+pub(crate) use self::instance::Instance;
+use super::text::{self, Input, Text};
+use crate::referee::Spec;
 
-/// Reads one request a line.
-pub(crate) fn read(path: &Path) -> anyhow::Result<Vec<Value>> {
-    let mut text = Text::new(text::open(path, &ProgressBar::hidden())?)?;
-    let (mut line, mut requests) = (String::new(), Vec::new());
-    while text.next_line(&mut line)? {
-        if !line.trim().is_empty() {
-            requests.push(serde_json::from_str(&line).with_context(|| text::name_of(path))?);
-        }
+/// Where a trace is, and what its owner says about its form.
+#[derive(Clone, Debug)]
+pub(crate) struct Trace {
+    /// `-` is standard input.
+    pub path: PathBuf,
+    pub format: Option<Format>,
+    /// The name, or the number from 1, of a table's id column.
+    pub column: Option<String>,
+    /// How many rows that are not blank stand above the first request.
+    pub skip_rows: Option<usize>,
+}
+
+/// A trace whose format is known, ready to be read once.
+pub(crate) struct Opened {
+    pub trace: Trace,
+    body: Body,
+}
+
+enum Body {
+    Stream(Reader, Input),
+    Instance(Instance),
+}
+
+type Reader = fn(Input, &Trace, &mut Sink) -> anyhow::Result<()>;
+
+impl Trace {
+    pub(crate) fn name(&self) -> String {
+        text::name_of(&self.path)
     }
-    Ok(requests)
+
+    /// The size of a regular file. Anything else can be read only once.
+    pub(crate) fn size(&self) -> Option<u64> {
+        self.path.metadata().ok().filter(|file| file.is_file() && self.path != *"-").map(|file| file.len())
+    }
+
+    pub(crate) fn open(&self, progress: &ProgressBar) -> anyhow::Result<Opened> {
+        let body = self.body(progress).with_context(|| self.name())?;
+        Ok(Opened { trace: self.clone(), body })
+    }
+
+    fn body(&self, progress: &ProgressBar) -> anyhow::Result<Body> {
+        let mut input = text::open(&self.path, progress)?;
+        let format = self.format.map_or_else(|| Format::detect(self, &mut input), Ok)?;
+        ensure!(self.column.is_none() || format == Format::Csv, "is not a table, so --column does not apply");
+        let has_rows = matches!(format, Format::Text | Format::Csv | Format::Jsonl);
+        ensure!(self.skip_rows.is_none() || has_rows, "has no rows, so --skip-rows does not apply");
+        let reader: Reader = match format {
+            Format::Text => lines::read_ids,
+            Format::Jsonl => lines::read_json,
+            Format::Csv => columns::read,
+            Format::OracleGeneral => oracle::read,
+            Format::Inst => return Instance::read(Text::new(input)).map(Body::Instance),
+        };
+        Ok(Body::Stream(reader, input))
+    }
+}
+
+impl Opened {
+    /// The game that the file brings with it, if it does.
+    pub(crate) fn instance(&self) -> Option<&Instance> {
+        if let Body::Instance(instance) = &self.body { Some(instance) } else { None }
+    }
+
+    /// The requests for the game of `spec`, decoded on a thread of their own.
+    ///
+    /// A fault in the file comes after all the requests before it.
+    pub(crate) fn chunks(self, spec: &Spec) -> impl Iterator<Item = anyhow::Result<Chunk>> + use<> {
+        let (sender, receiver) = mpsc::sync_channel(4);
+        let mut sink = Sink::new(spec, sender);
+        // Not waited for when the match ends first: it may be blocked on a pipe.
+        let mut reader = Some(thread::spawn(move || {
+            let read = match self.body {
+                Body::Stream(reader, input) => reader(input, &self.trace, &mut sink),
+                Body::Instance(instance) => instance.send(&mut sink),
+            };
+            sink.flush().and(read).with_context(|| self.trace.name())
+        }));
+        std::iter::from_fn(move || match receiver.recv() {
+            Ok(chunk) => Some(Ok(chunk)),
+            Err(_) => {
+                let read = reader.take()?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+                read.err().map(Err)
+            }
+        })
+    }
 }

@@ -1,0 +1,129 @@
+//! The specs that a spec file, short flags and an instance file make together.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, anyhow, ensure};
+use serde_json::{Value, json};
+
+use crate::games::{Limits, brief};
+use crate::lab::text;
+use crate::lab::trace::Opened;
+use crate::referee::{Match, Seed, Spec};
+
+/// Each flag overrides the spec file's field.
+#[derive(clap::Args)]
+pub(super) struct SpecArgs {
+    /// A match spec in JSON, or - for standard input. Without it, the game is paging.
+    #[arg(long, value_name = "FILE")]
+    spec: Option<PathBuf>,
+    /// Cache sizes, separated by commas.
+    #[arg(short, long, value_name = "SIZES", value_delimiter = ',')]
+    k: Vec<u64>,
+    /// Algorithms, separated by commas: names, or JSON objects with `name` and parameters.
+    #[arg(long, value_name = "NAMES")]
+    algorithm: Vec<String>,
+    /// The optimum's smaller cache, or number of servers.
+    #[arg(long, value_name = "H")]
+    offline_k: Option<u64>,
+    /// The adversary model: a kind, or a JSON object with `kind` and parameters.
+    #[arg(long, value_name = "KIND")]
+    model: Option<String>,
+    /// The most requests to play [default: the whole trace, or 10000 for an adversary]
+    #[arg(long, value_name = "N")]
+    steps: Option<u64>,
+    /// The seed of all coins [default: the spec's, or 0]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+}
+
+impl SpecArgs {
+    pub(super) fn is_on_stdin(&self) -> bool {
+        self.spec.as_ref().is_some_and(|path| path == "-")
+    }
+
+    /// One spec for each cache size and algorithm; never none.
+    pub(super) fn specs(&self, trace: Option<&Opened>) -> anyhow::Result<Vec<Spec>> {
+        let base = self.base(trace)?;
+        let mut algorithms = Vec::new();
+        for name in self.algorithm.iter().flat_map(|list| split(list)) {
+            algorithms.push(name_or_object("--algorithm", name)?);
+        }
+        let sizes: Vec<Value> = self.k.iter().map(|&k| k.into()).collect();
+        let mut specs = Vec::new();
+        for k in each_or_none(&sizes) {
+            for algorithm in each_or_none(&algorithms) {
+                let mut spec = base.clone();
+                set(&mut spec["game"], "k", k.cloned());
+                set(&mut spec, "algorithm", algorithm.cloned());
+                specs.push(self.checked(&spec)?);
+            }
+        }
+        Ok(specs)
+    }
+
+    fn base(&self, trace: Option<&Opened>) -> anyhow::Result<Value> {
+        let mut spec = json!({});
+        if let Some(path) = &self.spec {
+            spec = text::read_json(path)?;
+            ensure!(
+                spec.is_object(),
+                "{}: a spec is a JSON object, not {}",
+                text::name_of(path),
+                brief(&spec)
+            );
+        } else {
+            ensure!(!self.algorithm.is_empty(), "pass --spec FILE, or flags such as -k 100 --algorithm lru");
+        }
+        if let Some((opened, instance)) = trace.and_then(|opened| Some((opened, opened.instance()?))) {
+            ensure!(self.k.is_empty(), "{} sets its own k, so -k does not apply", opened.trace.name());
+            spec["game"] = instance.game(&spec["game"]).with_context(|| opened.trace.name())?;
+        } else if self.spec.is_none() {
+            ensure!(!self.k.is_empty(), "pass -k with the cache size, or --spec FILE");
+            spec["game"] = json!({"kind": "paging"});
+        }
+        set(&mut spec["game"], "offline_k", self.offline_k);
+        set(&mut spec, "steps", self.steps);
+        set(&mut spec, "seed", self.seed);
+        set(&mut spec, "model", self.model.as_ref().map(|kind| name_or_object("--model", kind)).transpose()?);
+        Ok(spec)
+    }
+
+    /// Refuses a bad spec before any match of a comparison is played.
+    fn checked(&self, spec: &Value) -> anyhow::Result<Spec> {
+        let start = |spec: Spec| Match::new(&spec, &Seed::from_integer(0), &Limits::local()).map(|_| spec);
+        Spec::from_json(spec).and_then(start).map_err(|invalid| match &self.spec {
+            Some(path) => anyhow!(invalid).context(text::name_of(path)),
+            None => anyhow!(invalid),
+        })
+    }
+}
+
+fn each_or_none(values: &[Value]) -> impl Iterator<Item = Option<&Value>> {
+    values.iter().map(Some).chain(values.is_empty().then_some(None))
+}
+
+/// Anything but an object is left for the spec's reader to refuse.
+fn set(object: &mut Value, field: &str, value: Option<impl Into<Value>>) {
+    if let (Some(object), Some(value)) = (object.as_object_mut(), value) {
+        object.insert(field.into(), value.into());
+    }
+}
+
+/// Splits at the commas outside braces.
+fn split(list: &str) -> impl Iterator<Item = &str> {
+    let mut depth = 0;
+    let parts = list.split(move |c| {
+        depth += i32::from(c == '{') - i32::from(c == '}');
+        c == ',' && depth == 0
+    });
+    parts.filter(|part| !part.trim().is_empty())
+}
+
+pub(super) fn name_or_object(flag: &str, text: &str) -> anyhow::Result<Value> {
+    match text.trim() {
+        object if object.starts_with('{') => {
+            serde_json::from_str(object).map_err(|error| anyhow!("{flag}, {}", text::json_fault(&error)))
+        }
+        name => Ok(name.to_lowercase().into()),
+    }
+}

@@ -1,0 +1,67 @@
+//! Tables with a column of ids.
+
+use anyhow::{Context, bail, ensure};
+
+use super::chunks::Sink;
+use super::{Trace, layout};
+use crate::lab::text::{Input, Row, Table, Text};
+
+pub(super) fn read(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Result<()> {
+    let mut text = Text::new(input);
+    // Logs often part their fields with spaces, but in a CSV file a space belongs to its cell.
+    let spaced = !trace.name().to_lowercase().contains(".csv") && Table::is_spaced(text.sample());
+    let mut table = Table::new(text, spaced.then_some(b' '))?;
+    let mut row = Row::default();
+    let Some((column, skip)) = find_ids(&mut table, trace)? else { return Ok(()) };
+    for _ in 0..skip {
+        if !table.next_row(&mut row)? {
+            return Ok(());
+        }
+    }
+    let width = layout::usual_width(table.ahead().iter());
+    // Some programs leave out empty cells at the end of a row.
+    let least = table.ahead().iter().filter(|row| row.width() == width).map(Row::filled).min().unwrap_or(0);
+    while table.next_row(&mut row)? {
+        let (line, cells) = (row.line, row.width());
+        ensure!(
+            cells >= least,
+            "line {line} has {cells} of the {width} cells of other rows; is it truncated?"
+        );
+        ensure!(
+            width == 0 || cells <= width || row.filled() <= width,
+            "line {line} has {cells} cells, but other rows have {width}; quote a cell that holds the separator"
+        );
+        ensure!(!row.cell(column).is_empty(), "line {line} has no id in column {}", column + 1);
+        sink.id(row.cell(column), line)?;
+    }
+    Ok(())
+}
+
+/// The column of the ids and the number of rows still above them; `None` for an empty table.
+fn find_ids(table: &mut Table<'_>, trace: &Trace) -> anyhow::Result<Option<(usize, usize)>> {
+    let width = layout::usual_width(table.ahead().iter());
+    let Some(first) = table.ahead().iter().find(|row| row.width() == width) else { return Ok(None) };
+    let (line, cells) = (first.line, first.summary());
+    let column = match trace.column.as_deref().map(|name| (name, name.trim().parse::<usize>())) {
+        None if table.ahead().iter().all(|row| row.width() != width || row.filled() == 1) => 0,
+        None => bail!("line {line} has {width} columns ({cells}); pick the ids with --column NAME_OR_NUMBER"),
+        Some((_, Ok(number))) if (1..=width).contains(&number) => number - 1,
+        Some((_, Ok(number))) => {
+            bail!("there is no column {number}: they count from 1, and line {line} has {width} ({cells})")
+        }
+        Some((name, Err(_))) => {
+            let before = table.ahead().len();
+            let header = table.header(&[name])?;
+            let above = before - table.ahead().len();
+            let named = header.width();
+            if let Some(row) = table.ahead().front().filter(|row| row.filled() > named) {
+                let (line, cells) = (row.line, row.filled());
+                bail!("line {line} has {cells} cells, but the header has {named}; give --column a number");
+            }
+            let column = header.column(&[name])?.context("the header lacks the column")?;
+            return Ok(Some((column, trace.skip_rows.unwrap_or(0).saturating_sub(above))));
+        }
+    };
+    let skip = trace.skip_rows.map_or_else(|| layout::rows_above_ids(table.ahead(), column), Ok)?;
+    Ok(Some((column, skip)))
+}

@@ -1,0 +1,60 @@
+//! From the ids in a trace to requests.
+
+use anyhow::ensure;
+use foldhash::HashMap;
+use serde_json::Value;
+
+/// Numbers below this are their own pages. The 2^40 pages from here to 2^53 are handed out in
+/// order to all other ids; memory runs out long before they do.
+const FIRST_NAMED: u64 = (1 << 53) - (1 << 40);
+
+/// Gives each id a page of its own.
+#[derive(Default)]
+pub(super) struct Pages {
+    numbers: HashMap<u64, u64>,
+    words: HashMap<Box<str>, u64>,
+}
+
+impl Pages {
+    #[inline]
+    pub(super) fn of_number(&mut self, id: u64) -> u64 {
+        if id < FIRST_NAMED {
+            return id;
+        }
+        let fresh = self.fresh();
+        *self.numbers.entry(id).or_insert(fresh)
+    }
+
+    pub(super) fn of_text(&mut self, id: &str) -> anyhow::Result<u64> {
+        // `007` may be a different key from `7`, so padded numbers count as words.
+        let digits = id.strip_suffix(".0").unwrap_or(id);
+        let canonical = digits == "0" || !digits.starts_with(['0', '+']);
+        if let Some(number) = digits.parse().ok().filter(|_| canonical) {
+            return Ok(self.of_number(number));
+        }
+        if let Some(&page) = self.words.get(id) {
+            return Ok(page);
+        }
+        ensure!(
+            !(is_number(id) && (id.contains("E+") || id.contains("e+"))),
+            "the id {id} has been rounded, as spreadsheets do to long numbers; export the ids as text"
+        );
+        let fresh = self.fresh();
+        self.words.insert(id.into(), fresh);
+        Ok(fresh)
+    }
+
+    fn fresh(&self) -> u64 {
+        FIRST_NAMED + (self.numbers.len() + self.words.len()) as u64
+    }
+}
+
+/// The request that `id` spells, in a game whose requests have a meaning. The game judges it.
+pub(super) fn wire(id: &str) -> Value {
+    id.parse::<u64>().map(Value::from).or_else(|_| serde_json::from_str(id)).unwrap_or_else(|_| id.into())
+}
+
+/// Whether `text` is a number, with a decimal point or comma, rather than a name or a title.
+pub(super) fn is_number(text: &str) -> bool {
+    text.ends_with(|c: char| c.is_ascii_digit()) && text.replacen(',', ".", 1).parse::<f64>().is_ok()
+}
