@@ -1,6 +1,8 @@
 //! Locality of reference as a graph: each request equals or neighbours the last
 //! (Borodin, Irani, Raghavan and Schieber).
 
+use std::collections::VecDeque;
+
 use serde_json::Value;
 
 use super::Page;
@@ -55,6 +57,34 @@ impl AccessGraph {
 
     pub(super) fn vertex(&self, page: Page) -> Option<usize> {
         self.pages.binary_search(&page).ok()
+    }
+
+    pub(super) fn page(&self, vertex: usize) -> Page {
+        self.pages[vertex]
+    }
+
+    pub(super) fn neighbours(&self, vertex: usize) -> &[usize] {
+        &self.neighbours[vertex]
+    }
+
+    /// Each vertex's distance from `sources` along `open` vertices, or `usize::MAX` without a way.
+    pub(super) fn distances(
+        &self,
+        sources: impl IntoIterator<Item = Page>,
+        open: impl Fn(usize) -> bool,
+    ) -> Vec<usize> {
+        let mut distances = vec![usize::MAX; self.len()];
+        let mut queue: VecDeque<_> = sources.into_iter().filter_map(|page| self.vertex(page)).collect();
+        queue.iter().for_each(|&source| distances[source] = 0);
+        while let Some(vertex) = queue.pop_front() {
+            for &next in &self.neighbours[vertex] {
+                if distances[next] == usize::MAX && open(next) {
+                    distances[next] = distances[vertex] + 1;
+                    queue.push_back(next);
+                }
+            }
+        }
+        distances
     }
 
     pub(super) fn check_step(&self, last: Page, next: Page) -> Result<(), Invalid> {

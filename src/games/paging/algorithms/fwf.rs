@@ -13,7 +13,7 @@ pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
         bound: "k/(k - h + 1)",
         source: "Karlin, Manasse, Rudolph and Sleator (1988)",
         parameters: &[],
-        memory_bits: Some("k"),
+        memory_bits: Some("log k"),
         random_bits: Some("0"),
         example: r#"{"game": {"kind": "paging", "k": 3}, "algorithm": "fwf", "steps": 100}"#,
     },

@@ -3,16 +3,47 @@
 //! Each one's `memory` names pages, and with the cache as a set it decides the future: an
 //! algorithm that cares about slots lists them there.
 
+mod clock;
+mod equitable;
+mod far;
 mod fifo;
 mod fwf;
+mod hybrid;
+mod knowledge_state;
+mod lazy_marking;
+mod lfu;
+mod lifo;
 mod lru;
+mod lru_lookahead;
 mod marking;
 mod marks;
+mod memoryless;
+mod mru;
+mod partition;
 mod policy;
 mod random;
+mod sieve;
 
 use super::Paging;
 use crate::games::AlgorithmEntry;
 
-pub(super) const ALL: &[AlgorithmEntry<Paging>] =
-    &[lru::ENTRY, fifo::ENTRY, fwf::ENTRY, random::ENTRY, marking::ENTRY];
+pub(super) const ALL: &[AlgorithmEntry<Paging>] = &[
+    lru::ENTRY,
+    fifo::ENTRY,
+    fwf::ENTRY,
+    random::ENTRY,
+    memoryless::ENTRY,
+    hybrid::ENTRY,
+    marking::ENTRY,
+    lazy_marking::ENTRY,
+    partition::ENTRY,
+    equitable::ENTRY,
+    knowledge_state::ENTRY,
+    lru_lookahead::ENTRY,
+    far::ENTRY,
+    clock::ENTRY,
+    sieve::ENTRY,
+    lfu::ENTRY,
+    lifo::ENTRY,
+    mru::ENTRY,
+];

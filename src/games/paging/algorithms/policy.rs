@@ -1,7 +1,7 @@
 //! What most paging algorithms share: they evict one page, and only when they must.
 
 use crate::games::paging::{Cache, Paging, Service};
-use crate::games::{Algorithm, Coins, Invalid, Memory, Setup, Terms, Turn};
+use crate::games::{Algorithm, Coins, Invalid, Memory, ModelKind, Setup, Terms, Turn};
 
 /// A replacement rule. Exactly one of `hit`, `load` and `replace` is called for each request.
 pub(super) trait Policy: Clone + Send + Sync + 'static {
@@ -75,4 +75,9 @@ pub(super) fn as_set(cache: &Cache, slots: impl IntoIterator<Item = usize>) -> V
 /// The slots once around, starting at `hand`.
 pub(super) fn around(cache: &Cache, hand: usize) -> impl Iterator<Item = usize> {
     (hand..cache.len()).chain(0..hand)
+}
+
+/// Whether the adversary must serve each request before it sees the coins for the later ones.
+pub(super) fn has_no_hindsight(terms: Terms) -> bool {
+    terms.model.is_blind() || terms.model == ModelKind::AdaptiveOnline
 }

@@ -1,9 +1,9 @@
 //! Evict a page chosen uniformly. Its ratio is k/(k - h + 1), also against an adaptive adversary
 //! that serves its requests online (Raghavan and Snir).
 
-use super::policy::{Policy, seat};
+use super::policy::{Policy, has_no_hindsight, seat};
 use crate::games::paging::{Cache, Paging};
-use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, ModelKind, Terms, Turn};
+use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, Terms, Turn};
 
 pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
     info: AlgorithmInfo {
@@ -29,8 +29,7 @@ impl Policy for Random {
     }
 
     fn bound(&self, game: &Paging, terms: Terms) -> Option<f64> {
-        (terms.model.is_blind() || terms.model == ModelKind::AdaptiveOnline)
-            .then(|| game.deterministic_ratio())
+        has_no_hindsight(terms).then(|| game.deterministic_ratio())
     }
 
     fn memory(&self, _: &Cache) -> Memory {

@@ -1,0 +1,52 @@
+//! CLOCK: a hit sets the page's bit. On a miss, a hand goes round the slots, clearing bits, and
+//! evicts the first page whose bit was clear (Corbató). A page is loaded with its bit clear.
+
+use super::policy::{Policy, around, seat};
+use crate::games::paging::{Cache, Paging};
+use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, Turn};
+
+pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
+    info: AlgorithmInfo {
+        name: "clock",
+        summary: "FIFO with a second chance for each page that was hit since the hand last passed.",
+        randomized: false,
+        bound: "none is proven for this form, which loads a page with its bit clear",
+        source: "Corbató (1968)",
+        parameters: &[],
+        memory_bits: None,
+        random_bits: None,
+        example: r#"{"game": {"kind": "paging", "k": 3}, "algorithm": "clock", "steps": 100}"#,
+    },
+    build: |setup| seat(setup, 2.0, 20.0, Clock::default()),
+};
+
+#[derive(Clone, Default)]
+struct Clock {
+    referenced: Vec<bool>,
+    hand: usize,
+}
+
+impl Policy for Clock {
+    fn hit(&mut self, slot: usize, _: &Turn<'_, Paging>, _: &mut dyn Coins) {
+        self.referenced[slot] = true;
+    }
+
+    fn load(&mut self, _: usize, _: &Turn<'_, Paging>, _: &mut dyn Coins) {
+        self.referenced.push(false);
+    }
+
+    fn replace(&mut self, _: &Turn<'_, Paging>, _: &mut dyn Coins) -> usize {
+        loop {
+            let slot = self.hand;
+            self.hand = (slot + 1) % self.referenced.len();
+            if !std::mem::take(&mut self.referenced[slot]) {
+                return slot;
+            }
+        }
+    }
+
+    fn memory(&self, cache: &Cache) -> Memory {
+        let describe = |slot| [cache.page_in(slot).0, self.referenced[slot].into()];
+        Memory::Finite(around(cache, self.hand).flat_map(describe).collect())
+    }
+}
