@@ -1,11 +1,12 @@
 //! The k-server problem: k servers stand in a metric space, and one must go to each request.
 
-mod adversaries;
+pub(crate) mod adversaries;
 mod algorithms;
 pub(crate) mod engine;
 
 use serde_json::Value;
 
+pub(crate) use self::algorithms::faces_online_adversary;
 use self::engine::{Engine, MAX_SERVERS, Space};
 use super::metric::{Metric, Moves, Point, Servers};
 use super::{

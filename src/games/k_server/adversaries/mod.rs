@@ -1,6 +1,17 @@
-//! The k-server adversaries.
+//! The adversaries of the k-server game. Weighted paging, whose pages are points, shares them.
 
+pub(crate) mod cruel;
+pub(crate) mod cyclic;
+pub(crate) mod lazy;
+pub(crate) mod ping_pong;
+mod points;
+mod pool;
+pub(crate) mod uniform;
+pub(crate) mod zipf;
+
+pub(crate) use self::pool::{Pool, Sites};
 use super::KServer;
 use crate::games::AdversaryEntry;
 
-pub(super) const ALL: &[AdversaryEntry<KServer>] = &[];
+pub(super) const ALL: &[AdversaryEntry<KServer>] =
+    &[cruel::entry(), lazy::entry(), uniform::entry(), zipf::entry(), cyclic::entry(), ping_pong::entry()];
