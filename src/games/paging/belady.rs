@@ -28,3 +28,26 @@ pub(super) fn schedule(requests: &[Page], capacity: usize) -> Vec<Service> {
     };
     requests.iter().enumerate().map(serve).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::games::paging::Paging;
+    use crate::games::{Budget, Coins, Cost, Game, Limits, Optimum, Side, Stream};
+
+    #[test]
+    fn the_schedule_is_legal_and_costs_the_online_optimum() {
+        let (mut coins, limits) = (Stream::new([3; 32], 0), Limits::default());
+        // The largest case needs three levels of the bit tree.
+        for (offline_k, pages, steps) in [(1, 3, 200), (4, 6, 500), (70, 300, 3000), (2500, 4000, 30_000)] {
+            let game = Paging { k: offline_k + 1, offline_k, pages: None, graph: None };
+            let requests: Vec<_> = (0..steps).map(|_| Page(coins.below(pages) as u64)).collect();
+            let mut optimum = game.optimum(&mut Budget::new(&limits, None)).unwrap();
+            let (mut cache, mut total) = (game.start(Side::Offline), Cost::ZERO);
+            for (request, service) in requests.iter().zip(schedule(&requests, offline_k)) {
+                total = total.plus(game.apply(&mut cache, request, &service).unwrap()).unwrap();
+                assert_eq!(optimum.push(&game, request), Ok(total));
+            }
+        }
+    }
+}

@@ -1,9 +1,25 @@
 //! The paging adversaries.
 
 mod cruel;
+mod cyclic;
+mod diffuse_fifo;
+mod diffuse_phases;
+mod ground;
+mod random_walk;
+pub(crate) mod rounds;
 mod uniform;
+mod zipf;
 
 use super::Paging;
 use crate::games::AdversaryEntry;
 
-pub(super) const ALL: &[AdversaryEntry<Paging>] = &[cruel::ENTRY, uniform::ENTRY];
+pub(super) const ALL: &[AdversaryEntry<Paging>] = &[
+    cruel::ENTRY,
+    cyclic::ENTRY,
+    uniform::ENTRY,
+    rounds::ENTRY,
+    diffuse_phases::ENTRY,
+    diffuse_fifo::ENTRY,
+    zipf::ENTRY,
+    random_walk::ENTRY,
+];

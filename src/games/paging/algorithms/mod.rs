@@ -23,6 +23,8 @@ mod partition;
 mod policy;
 mod random;
 mod sieve;
+#[cfg(test)]
+mod tests;
 
 use super::Paging;
 use crate::games::AlgorithmEntry;

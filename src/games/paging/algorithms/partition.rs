@@ -46,7 +46,7 @@ fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
 /// The end of a cached page's run.
 const CACHED: u64 = u64::MAX;
 /// Above this k, a marked page is sought by trial first, and finding one seldom takes a scan.
-const SCANNED: usize = 16;
+pub(super) const SCANNED: usize = 16;
 
 /// Where a run of marks starts: the slot that its page held, and the level of the page's set.
 type Run = (usize, u64);

@@ -45,7 +45,7 @@ fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
 
 /// Up to this k a priority is drawn as a rank, which keeps the outcomes few enough to enumerate.
 /// Above it, a priority is 60 random bits.
-const RANKED: usize = 16;
+pub(super) const RANKED: usize = 16;
 /// Ranks are spaced this many bits apart, so that as many more fit in before they are spaced again.
 const SPACING: usize = 24;
 
