@@ -116,6 +116,9 @@ fn play(args: &Args, out: &mut impl Write) -> anyhow::Result<(String, Vec<Line>)
             let stated = opened.instance().and_then(|instance| instance.optimum).filter(|_| whole);
             let (name, file) = (opened.trace.name(), opened.trace.path.file_name().map(PathBuf::from));
             let outcomes = simulation.on(opened)?;
+            if outcomes[0].steps.to_f64() == 0.0 {
+                progress.suspend(|| eprintln!("warning: {name} has no requests"));
+            }
             let found = outcomes[0].offline.to_f64();
             if let Some(stated) = stated.map(Cost::to_f64).filter(|&stated| stated != found) {
                 let doubt = format!("{name} states the optimum {stated}, but its requests give {found}");

@@ -121,9 +121,8 @@ fn split(list: &str) -> impl Iterator<Item = &str> {
 
 pub(super) fn name_or_object(flag: &str, text: &str) -> anyhow::Result<Value> {
     match text.trim() {
-        object if object.starts_with('{') => {
-            serde_json::from_str(object).map_err(|error| anyhow!("{flag}, {}", text::json_fault(&error)))
-        }
+        object if object.starts_with('{') => serde_json::from_str(object)
+            .map_err(|error| anyhow!("{flag}, {}", text::json_fault(&error, object))),
         name => Ok(name.to_lowercase().into()),
     }
 }

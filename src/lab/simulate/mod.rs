@@ -1,5 +1,6 @@
 //! Plays matches without a server, on traces or against built-in adversaries.
 
+mod lanes;
 mod plot;
 pub(crate) mod report;
 mod run;
@@ -14,7 +15,7 @@ use serde_json::Value;
 use self::run::{Keep, Run, Totals};
 pub(crate) use self::tally::Outcome;
 use self::tally::Tally;
-use super::trace::{Chunk, Opened};
+use super::trace::{Chunk, Opened, Requests};
 use crate::referee::{Seed, Spec, Step};
 
 /// How long an adversary plays when the spec has no `steps`.
@@ -26,7 +27,7 @@ const STRIDE: u64 = 1024;
 
 type Watcher<'a> = &'a mut dyn FnMut(&Step) -> anyhow::Result<()>;
 
-/// Several specs of one kind of game, each to be played so many times.
+/// Specs that differ only in the algorithm and k, each to be played so many times.
 pub(crate) struct Simulation<'a> {
     specs: &'a [Spec],
     runs: Option<u64>,
@@ -84,6 +85,16 @@ impl<'a> Simulation<'a> {
         let (trace, runs, spec) = (opened.trace.clone(), self.count(), &self.specs[0]);
         let name = &trace.name();
         let mut chunks = opened.chunks(spec).peekable();
+        self.progress.set_length(trace.size().unwrap_or(0).saturating_mul(runs));
+        let totals_only = self.watcher.is_none() && self.max_states.is_none() && spec.lookahead.is_none();
+        if runs == 1
+            && totals_only
+            && matches!(chunks.peek(), Some(Ok(Chunk { requests: Requests::Pages(_), .. })))
+        {
+            let totals = lanes::play(self.specs, &self.seed(0), chunks)?;
+            self.tallies.iter_mut().zip(totals).for_each(|(tally, totals)| tally.add(totals));
+            return Ok(self.outcomes());
+        }
         let (mut held, mut requests) = (Vec::new(), 0);
         let enough = spec.steps.map_or(usize::MAX, |steps| steps as usize);
         while runs > 1
@@ -100,8 +111,7 @@ impl<'a> Simulation<'a> {
                 self.pass(index..index + 1, name, held.iter().map(Ok))?;
                 self.progress.inc(1);
             }
-        } else if let Some(size) = trace.size() {
-            self.progress.set_length(size.saturating_mul(runs));
+        } else if trace.size().is_some() {
             self.pass(0..1, name, held.into_iter().map(Ok).chain(chunks))?;
             for index in 1..runs {
                 self.pass(index..index + 1, name, trace.open(self.progress)?.chunks(spec))?;
@@ -145,15 +155,18 @@ impl<'a> Simulation<'a> {
     }
 
     /// A single run has the spec's own seed, so that it equals a match on a server.
+    fn seed(&self, index: u64) -> Seed {
+        let seed = Seed::from_integer(self.specs[0].seed.unwrap_or(0));
+        if self.count() == 1 { seed } else { seed.child(index) }
+    }
+
     fn start(&self, spec: &Spec, index: u64, adversary: Option<&Value>) -> anyhow::Result<Box<dyn Run>> {
-        let seed = Seed::from_integer(spec.seed.unwrap_or(0));
-        let seed = if self.count() == 1 { seed } else { seed.child(index) };
         let keep = match (&self.watcher, self.max_states) {
             (Some(_), _) => Keep::Steps,
             (None, Some(_)) => Keep::Requests,
             (None, None) => Keep::Nothing,
         };
-        Ok(<dyn Run>::start(spec, &seed, adversary, keep)?)
+        Ok(<dyn Run>::start(spec, &self.seed(index), adversary, keep)?)
     }
 
     fn show(&mut self, run: &mut dyn Run) -> anyhow::Result<()> {

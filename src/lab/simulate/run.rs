@@ -72,10 +72,14 @@ impl dyn Run {
             }
         }
         if spec.is_remote() {
-            return Err(Invalid::spec("the algorithm remote is a second bot, so it needs a server"));
+            return Err(needs_server());
         }
         kinds::dispatch(&spec.kind, Start(spec, seed, adversary, keep))
     }
+}
+
+pub(super) fn needs_server() -> Invalid {
+    Invalid::spec("the algorithm remote is a second bot, so it needs a server")
 }
 
 struct Typed<G: Game> {

@@ -28,19 +28,23 @@ pub(crate) fn read_json(path: &Path) -> anyhow::Result<Value> {
         ensure!(!text.trim().is_empty(), "is empty");
         serde_json::from_str(&text).map_err(|error| {
             let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
-            anyhow!("line {}, {}{}", error.line(), json_fault(&error), hint(line))
+            anyhow!("line {}, {}", error.line(), json_fault(&error, line))
         })
     };
     read().with_context(|| name_of(path))
 }
 
-/// The column and the cause of a JSON error. The caller knows the line.
-pub(crate) fn json_fault(error: &serde_json::Error) -> String {
+/// The column and the cause of a JSON error. `line` is the text of its line, if that is at hand.
+pub(crate) fn json_fault(error: &serde_json::Error, line: &str) -> String {
     let whole = error.to_string();
     let cause = whole.rsplit_once(" at line ").map_or(whole.as_str(), |(cause, _)| cause);
     match error.classify() {
         Category::Eof => format!("column {}: the JSON is truncated ({cause})", error.column()),
-        Category::Syntax => format!("column {}: invalid JSON: {cause}", error.column()),
+        Category::Syntax => {
+            let rest = &line[line.floor_char_boundary(error.column().saturating_sub(1))..];
+            let found = if rest.is_empty() { String::new() } else { format!(" at `{rest:.20}`") };
+            format!("column {}: invalid JSON{found}: {cause}{}", error.column(), hint(line))
+        }
         Category::Data | Category::Io => format!("column {}: {cause}", error.column()),
     }
 }

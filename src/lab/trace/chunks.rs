@@ -94,6 +94,9 @@ impl Sink {
             Requests::Wire(std::mem::take(&mut self.moves))
         };
         let chunk = Chunk { requests, before: self.sent, lines: std::mem::take(&mut self.lines) };
+        if chunk.len() == 0 {
+            return Ok(());
+        }
         self.sent += chunk.len() as u64;
         self.sender.send(chunk).map_err(|_| anyhow!("the match has ended"))
     }

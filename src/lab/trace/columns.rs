@@ -21,6 +21,8 @@ pub(super) fn read(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Resu
     let width = layout::usual_width(table.ahead().iter());
     // Some programs leave out empty cells at the end of a row.
     let least = table.ahead().iter().filter(|row| row.width() == width).map(Row::filled).min().unwrap_or(0);
+    let numeric = layout::numeric_columns(table.ahead());
+    let mut first = trace.skip_rows.is_none();
     while table.next_row(&mut row)? {
         let (line, cells) = (row.line, row.width());
         ensure!(
@@ -31,6 +33,9 @@ pub(super) fn read(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Resu
             width == 0 || cells <= width || row.filled() <= width,
             "line {line} has {cells} cells, but other rows have {width}; quote a cell that holds the separator"
         );
+        if let Some(kind) = layout::stray(&row, &numeric, std::mem::take(&mut first)) {
+            bail!("line {line} ({}) looks like {kind}, not a request; remove it", row.summary());
+        }
         ensure!(!row.cell(column).is_empty(), "line {line} has no id in column {}", column + 1);
         sink.id(row.cell(column), line)?;
     }

@@ -56,5 +56,6 @@ pub(super) fn wire(id: &str) -> Value {
 
 /// Whether `text` is a number, with a decimal point or comma, rather than a name or a title.
 pub(super) fn is_number(text: &str) -> bool {
-    text.ends_with(|c: char| c.is_ascii_digit()) && text.replacen(',', ".", 1).parse::<f64>().is_ok()
+    let parses = |text: &str| text.parse::<f64>().is_ok();
+    text.ends_with(|c: char| c.is_ascii_digit()) && (parses(text) || parses(&text.replacen(',', ".", 1)))
 }

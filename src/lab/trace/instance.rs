@@ -28,7 +28,7 @@ pub(super) fn section(line: &str) -> Option<String> {
 
 impl Instance {
     pub(super) fn read(text: Text<'_>) -> anyhow::Result<Self> {
-        let (mut instance, mut seen, mut last) = (Self::default(), Vec::<String>::new(), 0);
+        let (mut instance, mut seen, mut last) = (Self::default(), Vec::<String>::new(), 1);
         text.each_line(|line, number| {
             last = number;
             match (section(line), seen.last()) {

@@ -62,11 +62,32 @@ pub(super) fn usual_width<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> us
     widths.clone().max_by_key(|&width| widths.clone().filter(|&other| other == width).count()).unwrap_or(0)
 }
 
+/// The columns that hold only numbers, below any titles and apart from a row of totals.
+pub(super) fn numeric_columns(rows: &VecDeque<Row>) -> Vec<usize> {
+    let width = usual_width(rows.iter());
+    let body = rows.iter().skip((rows.len() / 2).min(MOST_ABOVE));
+    let body: Vec<&Row> = body.filter(|row| row.width() == width && !is_total(row)).collect();
+    (0..width).filter(|&c| !body.is_empty() && body.iter().all(|row| is_number(row.cell(c)))).collect()
+}
+
+fn is_total(row: &Row) -> bool {
+    let label = row.cell(0).trim_end_matches(':');
+    ["total", "totals", "grand total", "sum"].iter().any(|word| label.eq_ignore_ascii_case(word))
+}
+
+/// What a row is if, by the `numeric` columns, it is no request though it stands among them.
+pub(super) fn stray(row: &Row, numeric: &[usize], first: bool) -> Option<&'static str> {
+    if numeric.first() == Some(&0) && is_total(row) {
+        return Some("a row of totals");
+    }
+    // One column could be ids that are mostly numbers; several cannot.
+    let is_word = |&c: &usize| !is_number(row.cell(c)) && (first || !row.cell(c).is_empty());
+    (numeric.len() > 1 && numeric.iter().all(is_word)).then_some("a second header or a row of units")
+}
+
 /// How many of a table's `rows` are titles and the header, when the ids are in `column`.
 pub(super) fn rows_above_ids(rows: &VecDeque<Row>, column: usize) -> anyhow::Result<usize> {
-    let width = usual_width(rows.iter());
-    let body = || rows.iter().skip((rows.len() / 2).min(MOST_ABOVE)).filter(|row| row.width() == width);
-    let numeric: Vec<usize> = (0..width).filter(|&c| body().all(|row| is_number(row.cell(c)))).collect();
+    let (width, numeric) = (usual_width(rows.iter()), numeric_columns(rows));
     let top = || rows.iter().take(MOST_ABOVE + 1);
     let recurs = |at: usize, c: usize| {
         let cell = rows[at].cell(c);

@@ -31,8 +31,8 @@ pub(super) fn read_ids(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::
 
 pub(super) fn read_json(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Result<()> {
     each_line(Text::new(input), trace.skip_rows.unwrap_or(0), |line, number| {
-        let wire =
-            serde_json::from_str(line).map_err(|error| anyhow!("line {number}, {}", json_fault(&error)));
+        let wire = serde_json::from_str(line)
+            .map_err(|error| anyhow!("line {number}, {}", json_fault(&error, line)));
         sink.wire(wire?, number)
     })
 }

@@ -31,7 +31,7 @@ pub(crate) fn verify(bytes: impl Read) -> anyhow::Result<Verified> {
             "is an export of version {version}, and this release reads up to {EXPORT_VERSION}; upgrade nemesis"
         );
     }
-    read.map_err(|error| anyhow!("line {}, {}", error.line(), json_fault(&error)))?;
+    read.map_err(|error| anyhow!("line {}, {}", error.line(), json_fault(&error, "")))?;
     for field in ["version", "match", "steps"] {
         ensure!(export.seen.contains(&field), "is not an export: it has no `{field}`");
     }
