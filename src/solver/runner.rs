@@ -1,27 +1,35 @@
 //! A real algorithm at its position, which can be copied, run one step and told from others.
 
-use std::io::Write;
+use std::any::Any;
 
 use serde_json::json;
+use smallvec::SmallVec;
 
+use crate::games::paging::{Cache, Page};
 use crate::games::{Ahead, Algorithm, Coins, Cost, Game, Invalid, Memory, Side, Turn};
 
 pub(super) struct Runner<'g, G: Game> {
     game: &'g G,
     algorithm: Box<dyn Algorithm<G>>,
     state: G::State,
+    ignores_slots: bool,
 }
 
 impl<G: Game> Clone for Runner<'_, G> {
     fn clone(&self) -> Self {
-        Self { game: self.game, algorithm: self.algorithm.duplicate(), state: self.state.clone() }
+        Self { algorithm: self.algorithm.duplicate(), state: self.state.clone(), ..*self }
     }
 }
 
 impl<'g, G: Game> Runner<'g, G> {
     /// `algorithm` has served nothing yet.
     pub(super) fn new(game: &'g G, algorithm: &dyn Algorithm<G>) -> Self {
-        Self { game, algorithm: algorithm.duplicate(), state: game.start(Side::Online) }
+        Self { game, algorithm: algorithm.duplicate(), state: game.start(Side::Online), ignores_slots: false }
+    }
+
+    /// For an algorithm that acts the same whichever slots its cached pages lie in.
+    pub(super) fn ignoring_slots(self, ignores_slots: bool) -> Self {
+        Self { ignores_slots, ..self }
     }
 
     pub(super) fn serve(&mut self, request: &G::Request, coins: &mut dyn Coins) -> Result<Cost, Invalid> {
@@ -32,7 +40,15 @@ impl<'g, G: Game> Runner<'g, G> {
 
     /// Replaces `name` with the position and any finite memory, as text, and returns the memory.
     pub(super) fn name(&self, name: &mut Vec<u8>) -> Memory {
-        name_position::<G>(&self.state, name);
+        match (&self.state as &dyn Any).downcast_ref::<Cache>().filter(|_| self.ignores_slots) {
+            Some(cache) => {
+                let mut pages = SmallVec::<[Page; 16]>::from_iter(cache.pages());
+                pages.sort_unstable();
+                name.clear();
+                write_json(name, &pages);
+            }
+            None => name_position::<G>(&self.state, name),
+        }
         let memory = self.algorithm.memory(self.game, &self.state);
         if let Memory::Finite(words) = &memory {
             words.iter().for_each(|&word| append(name, " ", word));
@@ -52,11 +68,16 @@ pub(super) fn name_position<G: Game>(state: &G::State, name: &mut Vec<u8>) {
     }
 }
 
+/// The part of a name that gives the position.
+pub(super) fn position_in(name: &[u8]) -> &[u8] {
+    name.split(|&byte| byte == b' ').next().unwrap_or(name)
+}
+
 pub(super) fn append(name: &mut Vec<u8>, label: &str, number: u64) {
     name.extend_from_slice(label.as_bytes());
     write_json(name, &number);
 }
 
-fn write_json(name: impl Write, value: &impl serde::Serialize) {
+fn write_json(name: &mut Vec<u8>, value: &impl serde::Serialize) {
     serde_json::to_writer(name, value).expect("wire forms serialize");
 }

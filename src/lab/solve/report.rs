@@ -1,0 +1,137 @@
+//! What the solver found, as JSON and in words.
+
+use std::fmt::{self, Display, Formatter};
+
+use serde::Serialize;
+use serde_json::{Number, Value};
+
+use crate::games::Cost;
+use crate::solver::best::Best;
+use crate::solver::decision::Decision;
+use crate::solver::{Certificate, Fraction};
+
+#[derive(Serialize)]
+pub(crate) struct Report {
+    /// Null if unbounded.
+    ratio: Option<Number>,
+    /// Null if the ratio is known only to a precision.
+    exact: Option<String>,
+    /// The adversary that the ratio holds against.
+    model: &'static str,
+    /// Whether the ratio allows no additive constant.
+    strict: bool,
+    positions: usize,
+    #[serde(flatten)]
+    method: Method,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "method", rename_all = "snake_case")]
+enum Method {
+    WorstCycle {
+        prefix: Vec<Value>,
+        cycle: Vec<Value>,
+        /// The costs of one lap, or of the whole sequence if the ratio is strict.
+        online: Cost,
+        offline: Cost,
+        additive_constant: Option<Number>,
+        algorithm_states: usize,
+        work_functions: usize,
+    },
+    DecisionProcess {
+        precision: f64,
+    },
+    BestDeterministic,
+}
+
+impl Report {
+    pub(super) fn of_certificate(certificate: &Certificate, [online, offline]: [Cost; 2]) -> Self {
+        let [positions, algorithm_states, work_functions] = certificate.sizes();
+        let method = Method::WorstCycle {
+            prefix: certificate.prefix.clone(),
+            cycle: certificate.cycle.clone(),
+            online,
+            offline,
+            additive_constant: certificate.additive_constant().and_then(number),
+            algorithm_states,
+            work_functions,
+        };
+        Self::deterministic(certificate.ratio(), certificate.strict, positions, method)
+    }
+
+    pub(super) fn of_best(best: &Best) -> Self {
+        Self::deterministic(best.ratio, best.strict, best.positions, Method::BestDeterministic)
+    }
+
+    pub(super) fn of_decision(decision: &Decision) -> Self {
+        Self {
+            ratio: decision.ratio.and_then(number),
+            exact: decision.exact.map(|exact| exact.to_string()),
+            model: "adaptive_online",
+            strict: false,
+            positions: decision.positions(),
+            method: Method::DecisionProcess { precision: decision.precision },
+        }
+    }
+
+    fn deterministic(ratio: Fraction, strict: bool, positions: usize, method: Method) -> Self {
+        let (ratio, exact) = (ratio.to_f64().and_then(number), Some(ratio.to_string()));
+        Self { ratio, exact, model: "adaptive_offline", strict, positions, method }
+    }
+}
+
+/// A whole number is written without a fraction.
+fn number(x: f64) -> Option<Number> {
+    if x.fract() == 0.0 && x < 1e18 { Some((x as u64).into()) } else { Number::from_f64(x) }
+}
+
+impl Display for Report {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let decimal = self.ratio.as_ref().and_then(Number::as_f64).unwrap_or(f64::INFINITY);
+        let mut ratio = match &self.exact {
+            Some(exact) if exact.contains('/') => format!("{exact} = {decimal:.6}"),
+            Some(exact) => exact.clone(),
+            None => format!("{decimal:.10}"),
+        };
+        if self.strict {
+            ratio += ", with no additive constant";
+        }
+        let mut line = |name: &str, value: &dyn Display| writeln!(f, "{name:<11}{value}");
+        match &self.method {
+            Method::WorstCycle { prefix, cycle, online, offline, additive_constant, .. } => {
+                line("ratio", &ratio)?;
+                line(if self.strict { "sequence" } else { "prefix" }, &sequence(prefix))?;
+                if !self.strict {
+                    line("cycle", &sequence(cycle))?;
+                }
+                line(
+                    if self.strict { "costs" } else { "each lap" },
+                    &format!("online {online}, offline {offline}"),
+                )?;
+                if let Some((exact, constant)) = self.exact.as_ref().zip(additive_constant.as_ref()) {
+                    line("proved", &format!("online <= {exact} * offline + {constant}, on every sequence"))?;
+                }
+            }
+            Method::DecisionProcess { precision } => {
+                let within =
+                    if self.exact.is_some() { String::new() } else { format!(", to within {precision:.0e}") };
+                line("ratio", &(ratio + &within))?;
+                line("model", &self.model)?;
+            }
+            Method::BestDeterministic => {
+                line("ratio", &(ratio + ", the best of any deterministic algorithm"))?
+            }
+        }
+        line("positions", &self.positions)
+    }
+}
+
+fn sequence(requests: &[Value]) -> String {
+    const SHOWN: usize = 200;
+    let shown = Vec::from_iter(requests.iter().take(SHOWN).map(Value::to_string)).join(" ");
+    match requests.len() {
+        0 => "(empty)".into(),
+        1..=SHOWN => shown,
+        count => format!("{shown} ... ({count} requests; --json lists all)"),
+    }
+}

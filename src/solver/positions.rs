@@ -1,0 +1,64 @@
+//! The graph of a deterministic algorithm: a position is its state together with a work function.
+
+use super::automaton;
+use super::certificate::Tables;
+use super::graph::{Edge, Graph, Price};
+use super::instance::Instance;
+use super::meter::Meter;
+use super::player::{Player, remembers_work_function};
+use super::rows::{NONE, Numbering, Rows};
+use super::work_function::WorkFunctions;
+use crate::games::Invalid;
+
+pub(super) struct Positions {
+    /// Edge i of a position is request i. A request that cannot come is a free loop.
+    pub graph: Graph,
+    pub pairs: Vec<(u32, u32)>,
+    pub tables: Tables,
+}
+
+/// Lists the positions within `horizon` requests of the start. The farthest get no edges.
+pub(super) fn explore(
+    instance: &Instance,
+    player: &dyn Player<'_>,
+    horizon: u64,
+    meter: &mut Meter<'_>,
+) -> Result<Positions, Invalid> {
+    let requests = instance.requests.len();
+    let mut functions = WorkFunctions::new(&instance.offline, requests);
+    let remembers = remembers_work_function(player);
+    let mut apart = (remembers && instance.online != instance.offline)
+        .then(|| WorkFunctions::new(&instance.online, requests));
+    let own = remembers.then(|| apart.as_mut().unwrap_or(&mut functions));
+    let algorithm = automaton::explore(instance, player, own, horizon, meter)?;
+
+    meter.stage("listing positions");
+    let mut pairs = Numbering::starting_with((0, 0));
+    let mut prices = Numbering::starting_with(Price::default());
+    let mut edges = Rows::default();
+    let (mut depth, mut level_end) = (0, 1);
+    while let Some(&(state, function)) = pairs.keys.get(edges.len()) {
+        let (node, known) = (edges.len(), pairs.keys.len());
+        if node == level_end {
+            (depth, level_end) = (depth + 1, known);
+        }
+        let links = if depth < horizon { &algorithm.next[state as usize] } else { &[] };
+        for (request, &online) in links.iter().enumerate() {
+            edges.add(if online.to == NONE {
+                Edge { to: node as u32, price: Graph::FREE }
+            } else {
+                let offline = functions.step(function, request, meter)?;
+                let price = prices.number(Price { online: online.cost, offline: offline.cost });
+                Edge { to: pairs.number((online.to, offline.to)), price }
+            });
+        }
+        edges.end_row();
+        meter.states(pairs.keys.len(), "positions")?;
+        let found = (pairs.keys.len() - known) * Numbering::<(u32, u32)>::BYTES;
+        meter.keep(found + (links.len() + 1) * size_of::<Edge>())?;
+        meter.work(25 * links.len())?;
+    }
+    let own_work_functions = apart.map(WorkFunctions::into_table);
+    let tables = Tables { algorithm, work_functions: functions.into_table(), own_work_functions };
+    Ok(Positions { graph: Graph { edges, prices: prices.keys }, pairs: pairs.keys, tables })
+}
