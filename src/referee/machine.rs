@@ -50,7 +50,18 @@ impl Match {
     ///
     /// If any move is illegal, the match stays as it was.
     pub fn submit(&mut self, requests: &[Value]) -> Result<Vec<Step>, Invalid> {
-        self.play(|referee| referee.submit(requests))
+        let mut all = Vec::with_capacity(requests.len());
+        self.submit_each(requests, &mut |steps| {
+            all.append(steps);
+            Ok(())
+        })?;
+        Ok(all)
+    }
+
+    /// Like [`Match::submit`], but hands `each` the steps that each move lets be served.
+    /// If `each` fails, the match is broken.
+    pub(crate) fn submit_each(&mut self, requests: &[Value], each: Sink<'_>) -> Result<(), Invalid> {
+        self.play(|referee| referee.submit(requests, each))
     }
 
     /// Takes no more requests, and returns the steps that were waiting for their lookahead.
@@ -132,6 +143,8 @@ impl Match {
     }
 }
 
+type Sink<'a> = &'a mut dyn FnMut(&mut Vec<Step>) -> Result<(), Invalid>;
+
 enum Failure {
     Refused(Invalid),
     HalfDone(Invalid),
@@ -146,7 +159,7 @@ struct Totals {
 }
 
 trait AnyReferee: Send + Sync {
-    fn submit(&mut self, requests: &[Value]) -> Result<Vec<Step>, Failure>;
+    fn submit(&mut self, requests: &[Value], each: Sink<'_>) -> Result<(), Failure>;
     fn finish(&mut self) -> Result<Vec<Step>, Failure>;
     fn act(&mut self, action: &Value, recorded: bool) -> Result<Step, Failure>;
     fn state(&self) -> Value;
@@ -157,12 +170,14 @@ trait AnyReferee: Send + Sync {
 }
 
 impl<G: Game> AnyReferee for Referee<G> {
-    fn submit(&mut self, requests: &[Value]) -> Result<Vec<Step>, Failure> {
-        let mut steps = Vec::with_capacity(requests.len());
+    fn submit(&mut self, requests: &[Value], each: Sink<'_>) -> Result<(), Failure> {
+        let mut steps = Vec::new();
         for play in self.parse_batch(requests).map_err(Failure::Refused)? {
             self.take(play, &mut |served| steps.push(served.into())).map_err(Failure::HalfDone)?;
+            each(&mut steps).map_err(Failure::HalfDone)?;
+            steps.clear();
         }
-        Ok(steps)
+        Ok(())
     }
 
     fn finish(&mut self) -> Result<Vec<Step>, Failure> {

@@ -17,7 +17,9 @@ mod typed;
 pub(crate) use bot::{Bot, Sparring};
 pub use machine::Match;
 pub(crate) use machine::Prompt;
-pub(crate) use schedule::{Schedule, schedule};
+#[cfg(test)]
+pub(crate) use schedule::schedule;
+pub(crate) use schedule::schedule_from_text;
 pub use seed::Seed;
 pub use spec::Spec;
 pub use step::Step;

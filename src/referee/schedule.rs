@@ -15,17 +15,27 @@ pub(crate) struct Schedule {
     pub moves: Vec<(Box<serde_json::value::RawValue>, Cost)>,
 }
 
-/// Plans `requests` with hindsight. The plan goes through the rules, which price it.
+/// Plans `requests` with hindsight.
+#[cfg(test)]
 pub(crate) fn schedule(spec: &Spec, requests: &[Value], limits: &Limits) -> Result<Schedule, Invalid> {
-    struct Plan<'a>(&'a Spec, &'a [Value], &'a Limits);
+    schedule_from_text(spec, &requests.iter().map(Value::to_string).collect::<Vec<_>>(), limits)
+}
+
+/// Plans `requests`, each JSON text, with hindsight. The plan goes through the rules, which price it.
+pub(crate) fn schedule_from_text(
+    spec: &Spec,
+    requests: &[String],
+    limits: &Limits,
+) -> Result<Schedule, Invalid> {
+    struct Plan<'a>(&'a Spec, &'a [String], &'a Limits);
     impl Visitor for Plan<'_> {
         type Output = Schedule;
         fn visit<G: Game>(self) -> Result<Schedule, Invalid> {
             let Self(spec, requests, limits) = self;
             let budget = &mut Budget::new(limits, Some(requests.len() as u64));
             let game = build_game::<G>(spec, budget)?;
-            let requests: Vec<_> =
-                requests.iter().map(|value| game.parse_request(value)).collect::<Result<_, _>>()?;
+            let read = |text: &String| game.parse_request(&serde_json::from_str(text).unwrap_or_default());
+            let requests: Vec<_> = requests.iter().map(read).collect::<Result<_, _>>()?;
             let mut state = game.start(Side::Offline);
             let start = json!(state);
             let price = |(request, action): (&G::Request, G::Action)| {

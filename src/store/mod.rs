@@ -1,0 +1,85 @@
+//! All SQL, for Postgres and SQLite alike.
+
+mod change;
+mod connect;
+mod matches;
+mod notices;
+mod players;
+mod record;
+mod sql;
+mod steps;
+mod uptime;
+mod writer;
+
+use sqlx::{PgPool, SqlitePool};
+
+pub(crate) use change::Change;
+pub(crate) use matches::MatchFilter;
+pub(crate) use notices::Notice;
+pub(crate) use players::{Player, PlayerId, Role};
+pub(crate) use record::{Ending, Header, MatchId, Progress, Record, Seat, Status};
+pub(crate) use sql::{On, Tx, sql};
+pub(crate) use steps::{Answer, Move};
+pub(crate) use writer::Writer;
+
+/// A failure of the database. After a failed commit, its outcome may be unknown.
+pub(crate) type Failure = sqlx::Error;
+pub(crate) type Result<T> = std::result::Result<T, Failure>;
+
+/// Whether trying again could help. If not, the fault is in the code or the data.
+pub(crate) fn may_pass(failure: &Failure) -> bool {
+    use sqlx::Error::{ColumnDecode, ColumnNotFound, Decode, RowNotFound};
+    !matches!(failure, ColumnDecode { .. } | ColumnNotFound(_) | Decode(_) | RowNotFound)
+}
+
+/// A migrated database.
+#[derive(Clone)]
+pub(crate) enum Store {
+    Postgres(PgPool),
+    /// SQLite takes one writer at a time. A pool of one queues them fairly.
+    Sqlite {
+        readers: SqlitePool,
+        writer: SqlitePool,
+    },
+}
+
+impl Store {
+    /// Where to run a statement that only reads.
+    pub(crate) fn read(&self) -> On<'_> {
+        match self {
+            Self::Postgres(pool) => On::Postgres(pool),
+            Self::Sqlite { readers, .. } => On::Sqlite(readers),
+        }
+    }
+
+    /// Where to run one statement that writes. Never use it while holding a [`Tx`].
+    pub(crate) fn write(&self) -> On<'_> {
+        match self {
+            Self::Postgres(pool) => On::Postgres(pool),
+            Self::Sqlite { writer, .. } => On::Sqlite(writer),
+        }
+    }
+
+    /// Starts a transaction that writes. On SQLite every other writer waits for it.
+    pub(crate) async fn begin(&self) -> Result<Tx> {
+        Ok(match self {
+            Self::Postgres(pool) => Tx::Postgres(pool.begin().await?),
+            Self::Sqlite { writer, .. } => Tx::Sqlite(writer.begin_with("BEGIN IMMEDIATE").await?),
+        })
+    }
+
+    pub(crate) async fn close(&self) {
+        match self {
+            Self::Postgres(pool) => pool.close().await,
+            Self::Sqlite { readers, writer } => {
+                readers.close().await;
+                writer.close().await;
+            }
+        }
+    }
+}
+
+/// The time of day, in Unix milliseconds.
+pub(crate) fn wall_clock() -> i64 {
+    jiff::Timestamp::now().as_millisecond()
+}

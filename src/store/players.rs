@@ -1,0 +1,64 @@
+//! Players and their hashed tokens.
+
+use super::sql::{id, words};
+use super::{Result, Store, Tx, sql, wall_clock};
+
+id! {
+    /// A player's number.
+    PlayerId
+}
+
+words! {
+    /// What a player may do. Each role includes the ones before it.
+    Role {
+        Player = "player",
+        Organiser = "organiser",
+        Administrator = "administrator",
+    }
+}
+
+#[derive(Clone, Debug, sqlx::FromRow)]
+pub(crate) struct Player {
+    pub id: PlayerId,
+    pub name: String,
+    pub role: Role,
+    pub created_at: i64,
+}
+
+fn name_key(name: &str) -> String {
+    name.to_lowercase()
+}
+
+impl Tx {
+    /// Adds a player, unless the name is taken.
+    pub(crate) async fn add_player(&mut self, name: &str, role: Role) -> Result<Option<Player>> {
+        sql("INSERT INTO players (name, name_key, role, created_at) VALUES ($1, $2, $3, $4) \
+             ON CONFLICT (name_key) DO NOTHING RETURNING id, name, role, created_at")
+        .bind(name)
+        .bind(name_key(name).as_str())
+        .bind(role)
+        .bind(wall_clock())
+        .optional(self)
+        .await
+    }
+
+    pub(crate) async fn add_token(&mut self, player: PlayerId, hash: &str) -> Result<()> {
+        let insert = sql("INSERT INTO tokens (hash, player_id, created_at) VALUES ($1, $2, $3)");
+        insert.bind(hash).bind(player).bind(wall_clock()).run(self).await.map(drop)
+    }
+}
+
+impl Store {
+    pub(crate) async fn player_with_token(&self, hash: &str) -> Result<Option<Player>> {
+        sql("SELECT p.id, p.name, p.role, p.created_at FROM tokens t JOIN players p ON p.id = t.player_id \
+             WHERE t.hash = $1")
+        .bind(hash)
+        .optional(self.read())
+        .await
+    }
+
+    pub(crate) async fn player_named(&self, name: &str) -> Result<Option<Player>> {
+        let find = sql("SELECT id, name, role, created_at FROM players WHERE name_key = $1");
+        find.bind(name_key(name).as_str()).optional(self.read()).await
+    }
+}
