@@ -7,11 +7,17 @@
 #![cfg_attr(not(feature = "server"), allow(dead_code, unused_imports))]
 #![warn(missing_docs)]
 
+#[cfg(feature = "server")]
+mod arena;
 mod cli;
 mod games;
+#[cfg(feature = "server")]
+mod http;
 mod lab;
 mod referee;
 mod solver;
+#[cfg(feature = "server")]
+mod store;
 
 pub use cli::run;
 pub use games::{Cost, Invalid, Limits};

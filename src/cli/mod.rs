@@ -1,6 +1,8 @@
 //! The command line: one file a command.
 
 mod reproduce;
+#[cfg(feature = "server")]
+mod serve;
 mod simulate;
 mod solve;
 mod verify;
@@ -20,6 +22,9 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Migrate the database, then serve the API and the web app.
+    #[cfg(feature = "server")]
+    Serve(Box<serve::Args>),
     /// Play a trace or a built-in adversary, without a server.
     Simulate(Box<simulate::Args>),
     /// Replay an exported match and check its seed commitment and every step.
@@ -33,6 +38,8 @@ enum Command {
 /// Runs the `nemesis` command with the arguments of this process.
 pub fn run() -> ExitCode {
     let outcome = match Cli::parse().command {
+        #[cfg(feature = "server")]
+        Command::Serve(args) => serve::run(*args),
         Command::Simulate(args) => simulate::run(*args),
         Command::Verify(args) => verify::run(args),
         Command::Reproduce(args) => reproduce::run(args),

@@ -1,0 +1,101 @@
+//! Chess clocks, which run on the server's uptime so that its downtime is charged to nobody.
+
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use serde::Deserialize;
+use utoipa::ToSchema;
+
+use super::{Error, Result};
+use crate::store::{Header, Progress, Seat, Store};
+
+pub(super) const BEAT: Duration = Duration::from_millis(500);
+/// A longer gap between beats is downtime.
+const LONGEST_GAP_MS: i64 = 2000;
+const MAX_CLOCK_MS: u64 = 30 * 86_400_000;
+
+/// Milliseconds during which some node could reach the database.
+pub(super) struct Uptime {
+    last_beat: Mutex<(i64, Instant)>,
+}
+
+impl Uptime {
+    pub(super) async fn start(store: &Store) -> Result<Self> {
+        // However short the restart was, it does not count.
+        Ok(Self { last_beat: Mutex::new((store.beat(0).await?, Instant::now())) })
+    }
+
+    pub(super) async fn beat(&self, store: &Store) -> Result<()> {
+        let total = store.beat(LONGEST_GAP_MS).await?;
+        *self.last_beat.lock().unwrap_or_else(PoisonError::into_inner) = (total, Instant::now());
+        Ok(())
+    }
+
+    /// The time of the last beat. It never runs ahead, so it is what time-outs are judged by.
+    pub(super) fn settled(&self) -> i64 {
+        self.last_beat.lock().unwrap_or_else(PoisonError::into_inner).0
+    }
+
+    pub(super) fn now(&self) -> i64 {
+        let (total, at) = *self.last_beat.lock().unwrap_or_else(PoisonError::into_inner);
+        total + at.elapsed().min(BEAT).as_millis() as i64
+    }
+}
+
+/// The time that each seat has in a match with a remote algorithm.
+#[derive(Clone, Copy, Debug, Deserialize, serde::Serialize, ToSchema)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct TimeControl {
+    /// On each clock at the start.
+    #[schema(default = 300_000, minimum = 100)]
+    pub initial_ms: u64,
+    /// Added to a seat's clock each time it ends its turn.
+    #[schema(default = 1000)]
+    pub increment_ms: u64,
+}
+
+impl Default for TimeControl {
+    fn default() -> Self {
+        Self { initial_ms: 300_000, increment_ms: 1000 }
+    }
+}
+
+impl TimeControl {
+    pub(super) fn checked(self) -> Result<Self> {
+        if (100..=MAX_CLOCK_MS).contains(&self.initial_ms) && self.increment_ms <= MAX_CLOCK_MS {
+            return Ok(self);
+        }
+        let detail = format!(
+            "clock.initial_ms must be from 100 to {MAX_CLOCK_MS}, and clock.increment_ms at most that"
+        );
+        Err(Error::invalid("invalid_clock", detail))
+    }
+}
+
+/// The time that `seat` has left at the uptime `now`.
+pub(super) fn time_left(progress: &Progress, seat: Seat, now: i64) -> Option<i64> {
+    match (progress.deadline, seat) {
+        (Some(deadline), _) if progress.to_move() == seat => Some((deadline - now).max(0)),
+        (_, Seat::Adversary) => progress.adversary_ms,
+        (_, Seat::Algorithm) => progress.algorithm_ms,
+    }
+}
+
+/// Stops the running clock at `now`. A seat that has `moved` gets its increment.
+pub(super) fn stop(progress: &mut Progress, header: &Header, now: i64, moved: bool) {
+    let seat = progress.to_move();
+    let bonus = header.increment_ms.filter(|_| moved).unwrap_or(0);
+    let left = time_left(progress, seat, now).map(|left| left + bonus);
+    match seat {
+        Seat::Adversary => progress.adversary_ms = left,
+        Seat::Algorithm => progress.algorithm_ms = left,
+    }
+    progress.deadline = None;
+}
+
+/// Starts the clock of the seat to move, unless it is running already.
+pub(super) fn run(progress: &mut Progress, now: i64) {
+    if progress.deadline.is_none() {
+        progress.deadline = time_left(progress, progress.to_move(), now).map(|left| now + left);
+    }
+}

@@ -1,0 +1,147 @@
+//! Reading matches, their steps and their optimal schedules.
+
+use serde::Deserialize;
+use utoipa::IntoParams;
+
+use super::table::Table;
+use super::views::{MatchView, Page, ScheduleView, ScheduledStep, StepView};
+use super::{Arena, Error, Lane, Result, Slot};
+use crate::games::{Cost, Limits};
+use crate::referee::{Spec, schedule_from_text};
+use crate::store::{MatchFilter, MatchId, Player, Record, Status};
+
+/// The longest history for which a schedule is computed; its requests are all in memory at once.
+const MAX_SCHEDULE_BYTES: i64 = 64 << 20;
+
+/// Which matches to list.
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+pub(crate) struct MatchQuery {
+    /// The name of a player in either seat.
+    pub player: Option<String>,
+    pub status: Option<Status>,
+    /// A game's kind.
+    pub game: Option<String>,
+    /// An algorithm's name.
+    pub algorithm: Option<String>,
+}
+
+impl Arena {
+    pub(crate) async fn show(&self, viewer: Option<&Player>, id: MatchId) -> Result<MatchView> {
+        let record = self.record(id).await?;
+        self.show_record(viewer, &self.slot(id), record).await
+    }
+
+    /// The match with its position, as of `record` or later.
+    pub(crate) async fn show_record(
+        &self,
+        viewer: Option<&Player>,
+        slot: &Slot,
+        record: Record,
+    ) -> Result<MatchView> {
+        let (record, positions) = self.inspect(slot, record, Table::state_work, Table::positions).await?;
+        self.lens(viewer, &record).await?.record(&record, positions.unwrap_or_default())
+    }
+
+    /// Looks at a match in memory, as of `record` or later, unless it is over.
+    pub(super) async fn inspect<T: Send + 'static>(
+        &self,
+        slot: &Slot,
+        mut record: Record,
+        work: fn(&Table) -> u64,
+        look: fn(&Table) -> T,
+    ) -> Result<(Record, Option<T>)> {
+        if record.header.is_over() {
+            return Ok((record, None));
+        }
+        let mut held = slot.table.lock().await;
+        if held.is_none() && slot.news.borrow().revision > record.progress.revision {
+            record = self.record(slot.id).await?;
+            if record.header.is_over() {
+                return Ok((record, None));
+            }
+        }
+        let lane = Lane::Player(record.header.created_by);
+        let table = match held.take() {
+            Some(table) if table.record.progress.revision >= record.progress.revision => table,
+            stale => self.load(stale, record).await?,
+        };
+        let (seen, table) = self.compute.run(lane, work(&table), move || (look(&table), table)).await?;
+        let table = held.insert(table);
+        self.slots.weigh(slot, Some(table));
+        Ok((table.record.clone(), Some(seen)))
+    }
+
+    /// Matches, newest first.
+    pub(crate) async fn list(
+        &self,
+        viewer: Option<&Player>,
+        query: MatchQuery,
+        before: Option<i64>,
+        limit: usize,
+    ) -> Result<Page<MatchView>> {
+        let MatchQuery { player, status, game, algorithm } = query;
+        let mut filter = MatchFilter { player: None, status, game, algorithm, before };
+        if let Some(name) = player {
+            let Some(player) = self.store.player_named(&name).await? else {
+                return Ok(Page { items: Vec::new(), next: None });
+            };
+            filter.player = Some(player.id);
+        }
+        let (records, more) = self.store.records(&filter, limit).await?;
+        let mut items = Vec::with_capacity(records.len());
+        for record in &records {
+            items.push(self.lens(viewer, record).await?.record(record, (None, None))?);
+        }
+        Ok(Page { items, next: records.last().filter(|_| more).map(|record| record.header.id.to_string()) })
+    }
+
+    /// The served steps after step `after`.
+    pub(crate) async fn steps(
+        &self,
+        viewer: Option<&Player>,
+        id: MatchId,
+        after: i64,
+        limit: usize,
+    ) -> Result<Page<StepView>> {
+        let record = self.record(id).await?;
+        let served = record.progress.served;
+        let answers = self.store.answers(id, after, served.min(after.saturating_add(limit as i64))).await?;
+        let next = answers.last().filter(|answer| answer.step < served).map(|answer| answer.step.to_string());
+        Ok(Page { items: self.lens(viewer, &record).await?.steps(&answers)?, next })
+    }
+
+    /// A [`ScheduleView`] as JSON, which is written off the async threads because it can be long.
+    pub(crate) async fn schedule(&self, viewer: Option<&Player>, id: MatchId) -> Result<String> {
+        let record = self.record(id).await?;
+        if !self.lens(viewer, &record).await?.shows_schedule() {
+            return Err(Error::conflict(
+                "schedule_unavailable",
+                format!("match {id} shows its schedule once it is over"),
+            ));
+        } else if record.progress.bytes > MAX_SCHEDULE_BYTES {
+            let detail = format!("schedules are served for histories of up to {MAX_SCHEDULE_BYTES} bytes");
+            return Err(Error::invalid("limit_exceeded", detail));
+        }
+        let lane = Lane::Readers(record.header.created_by);
+        // Taken before the requests are read, so that readers who wait hold no memory.
+        let turn = self.compute.reserve(lane).await?;
+        let mut requests = Vec::new();
+        while (requests.len() as i64) < record.progress.served {
+            let page = self.store.answers(id, requests.len() as i64, record.progress.served).await?;
+            requests.extend(page.into_iter().map(|answer| answer.request));
+        }
+        let limits = self.settings.limits();
+        turn.run(move || plan(&record.header.spec, &requests, &limits)).await?
+    }
+}
+
+fn plan(spec: &str, requests: &[String], limits: &Limits) -> Result<String> {
+    let schedule = schedule_from_text(&Spec::from_json(&serde_json::from_str(spec)?)?, requests, limits)?;
+    let (mut total, mut steps) = (Cost::ZERO, Vec::with_capacity(requests.len()));
+    for (step, (action, cost)) in (1..).zip(schedule.moves) {
+        total = total.plus(cost)?;
+        steps.push(ScheduledStep { step, action, cost, total });
+    }
+    Ok(serde_json::to_string(&ScheduleView { start: schedule.start, steps })?)
+}

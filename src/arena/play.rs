@@ -1,0 +1,314 @@
+//! Moves: who may make them, and the path from a move to its commit.
+
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use super::table::{Event, Setback, Table};
+use super::{Arena, Error, Lane, Result, Slot};
+use crate::store::{Answer, Ending, MatchId, Notice, Player, Record, Seat, Status};
+
+/// How often a move is tried while other nodes keep getting in first.
+const ATTEMPTS: usize = 5;
+
+/// What a player, or the server's own upkeep, asks of a match.
+pub(crate) enum Order {
+    /// `bytes` is the size of the message that brought them.
+    Requests {
+        step: i64,
+        inputs: Arc<[Value]>,
+        bytes: usize,
+    },
+    Action {
+        step: i64,
+        action: Value,
+    },
+    /// Stops as the adversary, or resigns as the algorithm.
+    Finish(Option<Seat>),
+    Join,
+    /// Ends the match if its clock has run out, or if it has been idle for too long.
+    Expire {
+        drain: bool,
+    },
+}
+
+/// A match after an order, and the steps that answer the order. All of it is stored.
+pub(crate) struct Played {
+    pub record: Record,
+    pub answers: Vec<Answer>,
+}
+
+type Held = Option<Box<Table>>;
+
+impl Arena {
+    pub(crate) fn slot(&self, id: MatchId) -> Arc<Slot> {
+        self.slots.get(id)
+    }
+
+    pub(crate) async fn record(&self, id: MatchId) -> Result<Record> {
+        self.store.record(id).await?.ok_or_else(|| Error::not_found(format_args!("match {id}")))
+    }
+
+    /// Carries out an order, and returns once it is stored. Repeating one changes nothing.
+    pub(crate) async fn play(&self, slot: &Slot, player: Option<&Player>, order: &Order) -> Result<Played> {
+        let mut held = slot.table.lock().await;
+        let outcome = self.play_held(slot, &mut held, player, order).await;
+        self.slots.weigh(slot, held.as_deref());
+        outcome
+    }
+
+    async fn play_held(
+        &self,
+        slot: &Slot,
+        held: &mut Held,
+        player: Option<&Player>,
+        order: &Order,
+    ) -> Result<Played> {
+        // The rare paths are boxed, so that every open socket does not carry room for them.
+        let stored = || Box::pin(self.record(slot.id));
+        let newest = slot.news.borrow().revision;
+        let cached = held
+            .as_ref()
+            .map(|table| table.record.clone())
+            .filter(|record| record.progress.revision >= newest);
+        let mut certain = cached.is_none();
+        let mut record = match cached {
+            Some(record) => record,
+            None => stored().await?,
+        };
+        for _ in 0..ATTEMPTS {
+            let revision = record.progress.revision;
+            match self.attempt(slot, held, record, player, order).await {
+                Ok(Some(played)) => return Ok(played),
+                Ok(None) => record = stored().await?,
+                Err(error) if certain || error.retry_after.is_some() => return Err(error),
+                // Another node may have moved on, making right what looks wrong here.
+                Err(error) => {
+                    record = stored().await?;
+                    if record.progress.revision == revision {
+                        return Err(error);
+                    }
+                }
+            }
+            certain = true;
+        }
+        Err(Error::unavailable(
+            "contended",
+            "other connections keep moving in this match; send the same move again",
+        ))
+    }
+
+    /// Tries an order on `record`. `None` means that the match has moved on, so it must be tried afresh.
+    async fn attempt(
+        &self,
+        slot: &Slot,
+        held: &mut Held,
+        record: Record,
+        player: Option<&Player>,
+        order: &Order,
+    ) -> Result<Option<Played>> {
+        let seat = acting_seat(&record, player, order)?;
+        if record.progress.deadline.is_some_and(|deadline| deadline < self.uptime.settled()) {
+            let timeout = forfeit(record.progress.to_move(), Ending::Timeout);
+            return Box::pin(self.commit(slot, held, record, timeout, 0)).await.map(|_| None);
+        }
+        let (mut answers, mut bytes) = (Vec::new(), 0);
+        let event = match order {
+            Order::Requests { step, inputs, bytes: size } => {
+                self.check_batch(inputs.len())?;
+                let mut known = 0;
+                if *step != record.progress.step + 1 {
+                    (known, answers) = Box::pin(self.repeated_requests(&record, *step, inputs)).await?;
+                }
+                bytes = *size;
+                (known < inputs.len())
+                    .then(|| self.check_room(&record).map(|()| Event::Requests(inputs.clone(), known)))
+                    .transpose()?
+            }
+            Order::Action { step, action } if *step != record.progress.served + 1 => {
+                answers = Box::pin(self.repeated_action(&record, *step, action)).await?;
+                None
+            }
+            Order::Action { action, .. } => {
+                Some(check_live(&record).map(|()| Event::Action(action.clone()))?)
+            }
+            Order::Finish(_) => finishing(&record, seat),
+            Order::Join => player.map(|player| joining(&record, player)).transpose()?.flatten(),
+            Order::Expire { drain } => self.expiring(&record, *drain),
+        };
+        let Some(event) = event else { return Ok(Some(Played { record, answers })) };
+        let played = self.commit(slot, held, record, event, bytes).await?;
+        Ok(played.map(|mut played| {
+            played.answers.splice(..0, answers);
+            played
+        }))
+    }
+
+    /// Plays `event` and stores it. `None` means that another node stored something first.
+    async fn commit(
+        &self,
+        slot: &Slot,
+        held: &mut Held,
+        record: Record,
+        event: Event,
+        bytes: usize,
+    ) -> Result<Option<Played>> {
+        let lane = Lane::Player(record.header.created_by);
+        let mut table = match held.take() {
+            Some(table) if table.record.progress.revision == record.progress.revision => table,
+            stale => Box::pin(self.load(stale, record)).await?,
+        };
+        let work = table.work_for(&event).saturating_add(20 * bytes as u64);
+        let (now, max_bytes) = (self.uptime.now(), self.settings.max_answer_bytes);
+        let (outcome, mut table) =
+            self.compute.run(lane, work, move || (table.play(event, now, max_bytes), table)).await?;
+        let change = match outcome {
+            Ok(change) => Arc::new(change),
+            Err(Setback { error, intact }) => {
+                *held = intact.then_some(table);
+                return Err(error);
+            }
+        };
+        if !self.writer.commit(change.clone()).await? {
+            metrics::counter!("nemesis_lost_races_total").increment(1);
+            return Ok(None);
+        }
+        let record = change.record.clone();
+        table.record = record.clone();
+        *held = (!record.header.is_over()).then_some(table);
+
+        metrics::counter!("nemesis_steps_total").increment(change.answers.len() as u64);
+        let notice =
+            Notice { id: slot.id, revision: record.progress.revision, over: record.header.is_over() };
+        // A large change is not kept in memory for spectators; they read it from the database.
+        slot.publish(
+            notice,
+            (change.answers.len() + change.moves.len() <= 64 && bytes <= 4096).then(|| change.clone()),
+        );
+        if self.store.is_shared() {
+            self.outbox.post(notice);
+        }
+        let answers =
+            Arc::try_unwrap(change).map_or_else(|shared| shared.answers.clone(), |change| change.answers);
+        Ok(Some(Played { record, answers }))
+    }
+
+    fn check_batch(&self, count: usize) -> Result<()> {
+        let most = self.settings.max_batch;
+        match count {
+            0 => Err(Error::invalid("empty_batch", "requests must hold at least one request")),
+            _ if count > most => Err(Error::invalid(
+                "batch_too_large",
+                format!("requests has {count} items; the limit max-batch is {most}"),
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether the match takes new requests.
+    fn check_room(&self, record: &Record) -> Result<()> {
+        check_live(record)?;
+        let (progress, settings) = (&record.progress, &self.settings);
+        let spent = |name: &str, limit: u64| {
+            let detail =
+                format!("the match has used up the limit {name}, {limit}; it keeps its steps, so finish it");
+            Err(Error::invalid("limit_exceeded", detail))
+        };
+        if progress.closed {
+            Err(Error::conflict(
+                "match_over",
+                "the adversary has finished; the algorithm is answering the last requests",
+            ))
+        } else if progress.work_us / 1_000_000 >= i64::from(settings.max_match_seconds) {
+            spent("max-match-seconds", settings.max_match_seconds.into())
+        } else if progress.bytes as u64 >= settings.max_history_bytes {
+            spent("max-history-bytes", settings.max_history_bytes)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The uptime before which a match's last move makes it abandoned.
+    pub(super) fn abandoned_before(&self) -> i64 {
+        self.uptime.settled() - 1000 * i64::from(self.settings.abandon_after)
+    }
+
+    fn expiring(&self, record: &Record, drain: bool) -> Option<Event> {
+        let idle = record.progress.deadline.is_none() && record.progress.touched < self.abandoned_before();
+        let event =
+            Event::End { status: Status::Abandoned, ending: Ending::Expired, forfeited_by: None, drain };
+        (idle && !record.header.is_over()).then_some(event)
+    }
+}
+
+/// The seat that `player` holds, or the `wanted` one of the two.
+pub(crate) fn seat_of(record: &Record, player: Option<&Player>, wanted: Option<Seat>) -> Result<Seat> {
+    let holds = |seat: &Seat| player.is_some_and(|player| record.header.holder(*seat) == Some(player.id));
+    let seats = [Seat::Adversary, Seat::Algorithm];
+    seats.into_iter().filter(|&seat| wanted.is_none_or(|wanted| wanted == seat)).find(holds).ok_or_else(
+        || {
+            let seat = wanted.map_or("a player".to_owned(), |seat| format!("the {}", seat.word()));
+            Error::forbidden(
+                "not_your_match",
+                format!("this token's player is not {seat} in match {}", record.header.id),
+            )
+        },
+    )
+}
+
+fn acting_seat(record: &Record, player: Option<&Player>, order: &Order) -> Result<Option<Seat>> {
+    let wanted = match order {
+        Order::Requests { .. } => Some(Seat::Adversary),
+        Order::Action { .. } => Some(Seat::Algorithm),
+        Order::Finish(seat) => *seat,
+        Order::Join | Order::Expire { .. } => return Ok(None),
+    };
+    seat_of(record, player, wanted).map(Some)
+}
+
+fn check_live(record: &Record) -> Result<()> {
+    let id = record.header.id;
+    match record.header.status {
+        Status::Live => Ok(()),
+        Status::Waiting => {
+            Err(Error::conflict("match_not_started", format!("match {id} is waiting for a second player")))
+        }
+        over => Err(Error::conflict(
+            "match_over",
+            format!("match {id} is {} and takes no more moves", over.word()),
+        )),
+    }
+}
+
+fn forfeit(seat: Seat, ending: Ending) -> Event {
+    Event::End { status: Status::Forfeited, ending, forfeited_by: Some(seat), drain: false }
+}
+
+fn finishing(record: &Record, seat: Option<Seat>) -> Option<Event> {
+    match (record.header.status, seat) {
+        (Status::Waiting, _) => Some(Event::End {
+            status: Status::Abandoned,
+            ending: Ending::Cancelled,
+            forfeited_by: None,
+            drain: false,
+        }),
+        (Status::Live, Some(Seat::Algorithm)) => Some(forfeit(Seat::Algorithm, Ending::Resigned)),
+        (Status::Live, _) => (!record.progress.closed).then_some(Event::Stop),
+        _ => None,
+    }
+}
+
+fn joining(record: &Record, player: &Player) -> Result<Option<Event>> {
+    let header = &record.header;
+    if header.status != Status::Waiting {
+        let full = |_| Error::conflict("no_free_seat", format!("match {} has no free seat", header.id));
+        return seat_of(record, Some(player), None).map(|_| None).map_err(full);
+    }
+    if header.invited_id.is_some_and(|invited| invited != player.id) {
+        return Err(Error::forbidden(
+            "not_invited",
+            format!("the free seat in match {} is for another player", header.id),
+        ));
+    }
+    Ok(Some(Event::Join(player.clone())))
+}

@@ -1,0 +1,83 @@
+//! Registration and tokens.
+
+use sha2::{Digest, Sha256};
+
+use super::{Arena, Error, Kind, Result};
+use crate::games::brief;
+use crate::store::{Player, Role, Store};
+
+/// The player behind the configured administrator's token.
+const ADMINISTRATOR: &str = "admin";
+const MAX_NAME_CHARS: usize = 64;
+
+/// A token has 256 random bits, so a fast hash protects it.
+pub(super) fn token_hash(token: &str) -> String {
+    hex::encode(Sha256::digest(token))
+}
+
+pub(super) fn new_token() -> String {
+    format!("nms_{}", hex::encode(rand::random::<[u8; 32]>()))
+}
+
+/// A name with its spaces tidied. Any visible text will do, markup included.
+pub(super) fn checked_name(name: &str) -> Result<String> {
+    let refuse = |why: String| Err(Error::invalid("invalid_name", format!("name {why}")));
+    // Invisible and direction-changing characters would let one name pass for another.
+    let hidden = |c: &char| {
+        c.is_control()
+            || matches!(c, '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{feff}')
+    };
+    if let Some(c) = name.trim().chars().find(hidden) {
+        return refuse(format!("must not hold the invisible character U+{:04X}", u32::from(c)));
+    }
+    let name = name.split_whitespace().collect::<Vec<_>>().join(" ");
+    match name.chars().count() {
+        0 => refuse("must not be empty".into()),
+        count if count > MAX_NAME_CHARS => {
+            refuse(format!("has {count} characters; the most is {MAX_NAME_CHARS}"))
+        }
+        // A browser would read these as steps in the path of the player's page.
+        _ if name == "." || name == ".." => refuse("must be more than dots".into()),
+        _ => Ok(name),
+    }
+}
+
+/// The player and token hash for the configured administrator.
+///
+/// The name is claimed even with no token set, so that nobody can register it in the meantime.
+pub(super) async fn administrator(store: &Store, token: Option<&str>) -> Result<Option<(String, Player)>> {
+    let mut tx = store.begin().await?;
+    tx.add_player(ADMINISTRATOR, Role::Administrator).await?;
+    tx.commit().await?;
+    let player = store.player_named(ADMINISTRATOR).await?;
+    Ok(token.map(token_hash).zip(player.map(|player| Player { role: Role::Administrator, ..player })))
+}
+
+impl Arena {
+    /// Adds a player, and returns the only copy of their token.
+    pub(crate) async fn register(&self, name: &str) -> Result<(Player, String)> {
+        let (name, token) = (checked_name(name)?, new_token());
+        let mut tx = self.store.begin().await?;
+        let Some(player) = tx.add_player(&name, Role::Player).await? else {
+            return Err(Error::conflict("name_taken", format!("the name {} is taken", brief(&name.into()))));
+        };
+        tx.add_token(player.id, &token_hash(&token)).await?;
+        tx.commit().await?;
+        Ok((player, token))
+    }
+
+    pub(crate) async fn authenticate(&self, token: &str) -> Result<Player> {
+        let hash = token_hash(token);
+        if let Some((_, player)) = self.administrator.as_ref().filter(|(known, _)| *known == hash) {
+            return Ok(player.clone());
+        }
+        let unknown =
+            || Error::new(Kind::Unauthorized, "invalid_token", "the token is unknown or was revoked");
+        self.store.player_with_token(&hash).await?.ok_or_else(unknown)
+    }
+
+    pub(crate) async fn player_named(&self, name: &str) -> Result<Player> {
+        let missing = || Error::not_found(format_args!("player {}", brief(&name.into())));
+        self.store.player_named(name).await?.ok_or_else(missing)
+    }
+}

@@ -1,0 +1,54 @@
+//! Players.
+
+use axum::Json;
+use axum::http::StatusCode;
+use serde::Deserialize;
+use utoipa::ToSchema;
+use utoipa_axum::routes;
+
+use super::caller::{Caller, Viewer};
+use super::extract::{Body, Path};
+use super::guard::Client;
+use super::{App, Routes};
+use crate::arena::Result;
+use crate::arena::views::PlayerView;
+
+pub(super) fn routes() -> Routes {
+    Routes::new().routes(routes!(register)).routes(routes!(me)).routes(routes!(get_player))
+}
+
+/// A player to register.
+#[derive(Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+struct NewPlayer {
+    /// Any visible text. It is unique, whatever its letter case.
+    #[schema(min_length = 1, max_length = 64, example = "my-bot")]
+    name: String,
+}
+
+/// Register a player
+#[utoipa::path(post, path = "/v1/players", tag = "players", request_body = NewPlayer,
+    responses((status = 201, description = "The player, with a token that is shown only now", body = PlayerView)))]
+async fn register(
+    app: App,
+    viewer: Viewer,
+    Body(new, _): Body<NewPlayer>,
+) -> Result<(StatusCode, Json<PlayerView>)> {
+    app.guard.registrations.check(Client::Address(viewer.address))?;
+    let (player, token) = app.arena.register(&new.name).await?;
+    Ok((StatusCode::CREATED, Json(PlayerView::new(player, Some(token)))))
+}
+
+/// The player whose token this is
+#[utoipa::path(get, path = "/v1/me", tag = "players", security(("token" = [])),
+    responses((status = 200, description = "The player", body = PlayerView)))]
+async fn me(Caller(player): Caller) -> Json<PlayerView> {
+    Json(PlayerView::new(player, None))
+}
+
+/// A player
+#[utoipa::path(get, path = "/v1/players/{name}", tag = "players", params(("name" = String, Path)),
+    responses((status = 200, description = "The player", body = PlayerView)))]
+async fn get_player(app: App, _: Viewer, Path(name): Path<String>) -> Result<Json<PlayerView>> {
+    Ok(Json(PlayerView::new(app.arena.player_named(&name).await?, None)))
+}
