@@ -1,0 +1,43 @@
+use std::io::Write;
+use std::sync::Once;
+
+use sqlx::{AssertSqlSafe, Connection, PgConnection};
+use tempfile::TempDir;
+
+/// An empty database of one test's own.
+pub struct Database {
+    pub url: String,
+    /// For the SQLite file, and for the test's other files.
+    pub folder: TempDir,
+}
+
+impl Database {
+    pub fn sqlite() -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        Self { url: format!("sqlite://{}", folder.path().join("nemesis.db").display()), folder }
+    }
+
+    /// `None`, after saying so, if no Postgres is configured.
+    pub async fn postgres() -> Option<Self> {
+        let Ok(server) = std::env::var("NEMESIS_TEST_POSTGRES") else {
+            static SAID: Once = Once::new();
+            // Written past the test harness, which hides what passing tests print.
+            let notice = "skipped: the tests on Postgres; scripts/test runs them";
+            SAID.call_once(|| writeln!(std::io::stderr(), "{notice}").unwrap());
+            return None;
+        };
+        Some(Self::inside(&server).await)
+    }
+
+    /// A new database in the Postgres at `server`.
+    pub async fn inside(server: &str) -> Self {
+        let name = format!("test_{:x}", rand::random::<u64>());
+        let mut connection = PgConnection::connect(server).await.unwrap();
+        sqlx::raw_sql(AssertSqlSafe(format!("CREATE DATABASE {name}")))
+            .execute(&mut connection)
+            .await
+            .unwrap();
+        let (place, _) = server.rsplit_once('/').unwrap();
+        Self { url: format!("{place}/{name}"), folder: tempfile::tempdir().unwrap() }
+    }
+}

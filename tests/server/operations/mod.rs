@@ -1,0 +1,1 @@
+//! Several nodes, faults, limits and running the server.
