@@ -56,7 +56,7 @@ impl Chain {
     }
 
     /// Two nodes such that the walk never gets from the first to the second, if there are any.
-    pub(in crate::games::traversal) fn dead_end(&self) -> Option<(usize, usize)> {
+    pub(crate) fn dead_end(&self) -> Option<(usize, usize)> {
         let unreached = |linked: &dyn Fn(usize, usize) -> bool| {
             let mut reached = vec![false; self.size()];
             reached[0] = true;

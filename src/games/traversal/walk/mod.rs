@@ -8,7 +8,7 @@ mod tour;
 use std::sync::Arc;
 
 pub(crate) use chain::Chain;
-pub(super) use hitting::Hitting;
+pub(crate) use hitting::Hitting;
 pub(crate) use tour::Tour;
 
 use super::Nodes;

@@ -78,6 +78,11 @@ impl Tour {
         self.whole().period
     }
 
+    /// One round from the starting node, written out. Check the period first.
+    pub(crate) fn round(&self) -> Vec<usize> {
+        (0..self.period()).map(|hops| self.node_at(wrap(self.start + hops, self.period()))).collect()
+    }
+
     pub(super) fn start(&self) -> u128 {
         self.start
     }
