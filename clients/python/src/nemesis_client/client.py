@@ -1,0 +1,80 @@
+"""A server, as one player sees it."""
+
+import os
+import secrets
+from collections.abc import Iterator
+
+from .match import Match
+from .rest import Rest
+from .wire import Json, MatchInfo, Player, Seat
+
+DEFAULT_URL = "http://127.0.0.1:8080"
+
+
+class Client:
+    """Talks to the server at `url`. Reading needs no token.
+
+    A connection that is silent for `timeout` seconds is replaced. After `patience` seconds of
+    failures in a row, a call raises `Unreachable`.
+    """
+
+    def __init__(
+        self, url: str = DEFAULT_URL, token: str | None = None, *, timeout: float = 15, patience: float = 120
+    ) -> None:
+        self._rest = Rest(url, token, timeout, patience)
+
+    @property
+    def url(self) -> str:
+        return self._rest.url
+
+    @property
+    def token(self) -> str | None:
+        return self._rest.token
+
+    def register(self, name: str) -> "Client":
+        """Becomes a new player. Keep `token`: the server shows it only once."""
+        self._rest.token = self._rest.post("/players", {"name": name}, once=True)["token"]
+        return self
+
+    def me(self) -> Player:
+        player: Player = self._rest.get("/me")
+        return player
+
+    def catalog(self) -> Json:
+        """The games, algorithms, models and adversaries."""
+        return dict(self._rest.get("/catalog"))
+
+    def create(
+        self,
+        spec: Json,
+        *,
+        seat: Seat | None = None,
+        adversary: str | Json | None = None,
+        opponent: str | None = None,
+        clock: Json | None = None,
+    ) -> Match:
+        """Creates an unranked match. The keywords are for a spec whose algorithm is `remote`.
+
+        `adversary` names a built-in one for the house to play. Without it the match waits for
+        `opponent`, or for anyone, to join. `clock` has `initial_ms` and `increment_ms`.
+        """
+        body = {"spec": spec, "seat": seat, "adversary": adversary, "opponent": opponent, "clock": clock}
+        return Match(self._rest, self._rest.post("/matches", body), seat)
+
+    def match(self, match_id: int) -> Match:
+        """A match as it stands, to resume, watch or read."""
+        return Match(self._rest, self._rest.get(f"/matches/{match_id}"))
+
+    def join(self, match_id: int) -> Match:
+        """Takes the free seat of a waiting match, which starts its clocks."""
+        return Match(self._rest, self._rest.post(f"/matches/{match_id}/join", {}))
+
+    def matches(self, **filters: str) -> Iterator[MatchInfo]:
+        """Matches, newest first, by `player`, `status`, `game`, `algorithm`, `challenge` or `tournament`."""
+        return self._rest.items("/matches", filters)
+
+
+def connect(name: str = "bot") -> Client:
+    """A client for NEMESIS_URL with NEMESIS_TOKEN, or else as a new player called `name` and a random tag."""
+    client = Client(os.environ.get("NEMESIS_URL") or DEFAULT_URL, os.environ.get("NEMESIS_TOKEN"))
+    return client if client.token else client.register(f"{name}-{secrets.token_hex(4)}")

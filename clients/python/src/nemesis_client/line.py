@@ -1,0 +1,94 @@
+"""A match's socket, opened again whenever it fails."""
+
+import json
+import socket
+import threading
+from collections.abc import Iterator
+from contextlib import ExitStack, suppress
+
+from websockets.exceptions import ConnectionClosed, InvalidStatus, WebSocketException
+from websockets.sync.client import ClientConnection, connect
+
+from .errors import Refused
+from .rest import Query, Rest, encode, failure
+from .wire import Json
+
+# A shorter message fits the system's buffer, so sending it cannot block.
+_LONG_MESSAGE = 8192
+
+
+class Line:
+    def __init__(self, rest: Rest, path: str, query: Query | None = None) -> None:
+        self._rest = rest
+        self._address = "ws" + rest.address(path, query).removeprefix("http")
+        self._socket: ClientConnection | None = None
+        self._exits = ExitStack()
+
+    @property
+    def is_open(self) -> bool:
+        return self._socket is not None
+
+    def close(self) -> None:
+        self._socket = None
+        self._exits.close()
+
+    def messages(self, move: Json | None = None) -> Iterator[Json]:
+        """The server's messages, without end. Each new connection starts with `match`.
+
+        `move` is sent on each connection; its step number makes the server take it once.
+        """
+        text, retry = move and encode(move), self._rest.retry()
+        while True:
+            heard = self.is_open
+            try:
+                if self._socket is None:
+                    self._socket = self._open()
+                    yield self._receive(self._socket)
+                    heard = True
+                if text:
+                    self._send(self._socket, text)
+                while True:
+                    yield self._receive(self._socket)
+            except InvalidStatus as refusal:
+                cause = failure(refusal.response.status_code, bytes(refusal.response.body))
+            except (OSError, WebSocketException, Refused) as error:
+                cause = error
+            self.close()
+            if heard and not text:
+                retry.reset()
+                # A slow opponent and a dead connection sound alike; a new one tells them apart.
+                if isinstance(cause, TimeoutError):
+                    continue
+            retry.wait(cause)
+
+    def _open(self) -> ClientConnection:
+        opening = connect(
+            self._address,
+            additional_headers=self._rest.headers(),
+            proxy=None if self._rest.is_local else True,
+            compression=None,
+            open_timeout=self._rest.timeout,
+            ping_interval=None,
+            close_timeout=0.2,
+            max_size=None,
+        )
+        return self._exits.enter_context(opening)
+
+    def _receive(self, connection: ClientConnection) -> Json:
+        message = json.loads(connection.recv(self._rest.timeout))
+        if message["type"] == "error":
+            raise Refused(message)
+        return dict(message)
+
+    def _send(self, connection: ClientConnection, text: str) -> None:
+        def cut() -> None:
+            with suppress(OSError):
+                connection.socket.shutdown(socket.SHUT_RDWR)
+
+        # The reason for a close may be waiting to be read.
+        with suppress(ConnectionClosed), ExitStack() as sending:
+            if len(text) > _LONG_MESSAGE:
+                watchdog = threading.Timer(self._rest.timeout, cut)
+                watchdog.start()
+                sending.callback(watchdog.cancel)
+            connection.send(text)

@@ -1,0 +1,118 @@
+"""HTTP requests, tried again while that is safe and may help."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+from http.client import HTTPException
+from ssl import SSLCertVerificationError
+from typing import Any
+from urllib.error import HTTPError, URLError
+from urllib.parse import urlencode, urlsplit
+from urllib.request import HTTPRedirectHandler, ProxyHandler, Request, build_opener
+
+from .errors import Refused, Unreachable
+from .retry import Retry
+
+Query = Mapping[str, object]
+
+
+def encode(message: object) -> str:
+    return json.dumps(message, separators=(",", ":"), allow_nan=False, default=_plain)
+
+
+def _plain(value: object) -> object:
+    """Lets a bot send NumPy's numbers and arrays."""
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    raise TypeError(f"{value!r} cannot be sent as JSON")
+
+
+def failure(status: int, body: bytes) -> Exception:
+    """What an HTTP error means. One that is no problem document comes from a proxy or another server."""
+    try:
+        return Refused(json.loads(body))
+    except (ValueError, KeyError, TypeError):
+        detail = f"HTTP {status} from something that is not a Nemesis server; check the URL"
+        if status in (429, 502, 503, 504):
+            return ConnectionError(f"HTTP {status} from a proxy")
+        return Refused({"status": status, "code": "unexpected_response", "detail": detail})
+
+
+class _NoRedirects(HTTPRedirectHandler):
+    """A redirect would turn a POST into a GET, and could hand the token to another host."""
+
+    def redirect_request(self, *_: object) -> None:
+        return None
+
+
+class Rest:
+    def __init__(self, url: str, token: str | None, timeout: float, patience: float) -> None:
+        parts = urlsplit(url)
+        if parts.scheme not in ("http", "https") or not parts.hostname:
+            raise ValueError(f"the server's URL must look like http://127.0.0.1:8080, not {url!r}")
+        self.url = parts.geturl().rstrip("/")
+        self.token = token and token.strip()
+        if self.token and not re.fullmatch(r"[!-~]+", self.token):
+            raise ValueError("the token has a space or a character that no token has")
+        self.timeout, self.patience = timeout, patience
+        self.is_local = parts.hostname in ("localhost", "127.0.0.1", "::1")
+        self._opener = build_opener(_NoRedirects, ProxyHandler({} if self.is_local else None))
+
+    def address(self, path: str, query: Query | None) -> str:
+        given = {name: value for name, value in (query or {}).items() if value is not None}
+        return f"{self.url}/v1{path}" + (f"?{urlencode(given)}" if given else "")
+
+    def headers(self) -> dict[str, str]:
+        return {"Authorization": f"Bearer {self.token}"} if self.token else {}
+
+    def retry(self) -> Retry:
+        return Retry(self.url, self.patience)
+
+    def get(self, path: str, query: Query | None = None) -> Any:
+        return json.loads(self.text(path, query))
+
+    def text(self, path: str, query: Query | None = None) -> str:
+        return self._call(Request(self.address(path, query), headers=self.headers()), once=False)
+
+    def post(self, path: str, body: Query, query: Query | None = None, *, once: bool = False) -> Any:
+        """With `once`, a request that may have arrived is not sent again."""
+        data = encode({name: value for name, value in body.items() if value is not None}).encode()
+        headers = {**self.headers(), "Content-Type": "application/json"}
+        return json.loads(self._call(Request(self.address(path, query), data, headers), once))
+
+    def items(self, path: str, query: Query | None = None) -> Iterator[Any]:
+        """The items of a list, fetched a page at a time."""
+        query = dict(query or {})
+        while True:
+            page = self.get(path, query)
+            yield from page["items"]
+            if page["next"] is None:
+                return
+            query["cursor"] = page["next"]
+
+    def _call(self, request: Request, once: bool) -> str:
+        retry = self.retry()
+        while True:
+            try:
+                return self._attempt(request)
+            except URLError as unsent:
+                if isinstance(unsent.reason, SSLCertVerificationError):
+                    raise Unreachable(f"{self.url}: {unsent.reason}") from unsent
+                cause = unsent.reason if isinstance(unsent.reason, Exception) else unsent
+            except (OSError, HTTPException) as lost:
+                if once:
+                    doubt = f"no reply to POST {request.full_url}, which may have been carried out: {lost}"
+                    raise Unreachable(doubt) from lost
+                cause = lost
+            except Refused as refusal:
+                cause = refusal
+            retry.wait(cause)
+
+    def _attempt(self, request: Request) -> str:
+        try:
+            with self._opener.open(request, timeout=self.timeout) as response:
+                return str(response.read(), "utf-8")
+        except HTTPError as response:
+            with response:
+                error = failure(response.code, response.read())
+        raise error

@@ -1,0 +1,90 @@
+"""The server's documents. A field that is withheld or does not apply is left out."""
+
+from typing import Any, Literal, TypedDict
+
+Json = dict[str, Any]
+Seat = Literal["adversary", "algorithm"]
+
+
+class _Problem(TypedDict):
+    status: int
+    code: str
+    detail: str
+
+
+class Problem(_Problem, total=False):
+    expected_step: int
+    retry_after: float
+
+
+class Player(TypedDict, total=False):
+    id: int
+    name: str
+    role: str
+    created_at: str
+    token: str
+
+
+class Clock(TypedDict):
+    adversary_ms: int
+    algorithm_ms: int
+    increment_ms: int
+    running: Seat | None
+
+
+class Step(TypedDict, total=False):
+    """One request and its answer. `online`, `offline` and `adversary` are running totals."""
+
+    step: int
+    request: Any
+    action: Json
+    cost: float
+    online: float
+    offline: float
+    ratio: float | None
+    serve: Json
+    adversary: float
+    distribution: list[list[Any]]
+
+
+class Turn(TypedDict, total=False):
+    """A seat's call to move. The algorithm's has the request, and those its lookahead shows."""
+
+    seat: Seat
+    step: int
+    request: Any
+    ahead: list[Any]
+    clock: Clock
+
+
+class MatchInfo(TypedDict, total=False):
+    id: int
+    status: str
+    ending: str
+    forfeited_by: Seat
+    player: str | None
+    algorithm_player: str
+    house: str | Json
+    spec: Json
+    step: int
+    served: int
+    withheld: bool
+    online: float
+    offline: float
+    adversary: float
+    ratio: float | None
+    bound: float | None
+    state: Json
+    adversary_state: Json
+    clock: Clock
+    seed_commitment: str
+    seed: str
+    created_at: str
+    finished_at: str | None
+
+
+class Export(TypedDict):
+    version: int
+    match: MatchInfo
+    steps: list[Step]
+    pending: list[Any]
