@@ -1,5 +1,11 @@
 //! The command line: one file a command.
 
+#[cfg(feature = "server")]
+mod bot;
+#[cfg(feature = "server")]
+mod copy;
+#[cfg(feature = "server")]
+mod remote;
 mod reproduce;
 #[cfg(feature = "server")]
 mod serve;
@@ -33,6 +39,12 @@ enum Command {
     Reproduce(reproduce::Args),
     /// Find the exact competitive ratio of a small instance.
     Solve(solve::Args),
+    /// Play a built-in adversary on a running server.
+    #[cfg(feature = "server")]
+    Bot(bot::Args),
+    /// Copy a SQLite database into an empty Postgres one.
+    #[cfg(feature = "server")]
+    Copy(copy::Args),
 }
 
 /// Runs the `nemesis` command with the arguments of this process.
@@ -44,6 +56,10 @@ pub fn run() -> ExitCode {
         Command::Verify(args) => verify::run(args),
         Command::Reproduce(args) => reproduce::run(args),
         Command::Solve(args) => solve::run(args),
+        #[cfg(feature = "server")]
+        Command::Bot(args) => bot::run(args),
+        #[cfg(feature = "server")]
+        Command::Copy(args) => copy::run(args),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

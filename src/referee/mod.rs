@@ -16,7 +16,6 @@ mod typed;
 
 pub(crate) use bot::{Bot, Sparring};
 pub use machine::Match;
-pub(crate) use machine::Prompt;
 #[cfg(test)]
 pub(crate) use schedule::schedule;
 pub(crate) use schedule::schedule_from_text;

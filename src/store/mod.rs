@@ -2,6 +2,7 @@
 
 mod change;
 mod connect;
+mod copy;
 mod matches;
 mod notices;
 mod players;
