@@ -19,6 +19,7 @@ pub(super) fn run(Args { file }: Args) -> anyhow::Result<()> {
     let verified = text::open(&file, &ProgressBar::hidden()).and_then(verify);
     let Verified { steps, online, offline, ratio } = verified.with_context(|| text::name_of(&file))?;
     let ratio = ratio.map(|ratio| format!(", ratio {ratio:.4}")).unwrap_or_default();
+    let plural = if steps == 1 { "" } else { "s" };
     let totals = format!("online {online}, offline {offline}{ratio}");
-    Ok(writeln!(io::stdout(), "verified: the seed commitment and every step of {steps}; {totals}")?)
+    Ok(writeln!(io::stdout(), "verified the seed commitment and {steps} step{plural}: {totals}")?)
 }

@@ -7,3 +7,12 @@ pub(crate) mod solve;
 pub(crate) mod text;
 pub(crate) mod trace;
 pub(crate) mod verify;
+
+fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// What a joined thread returned. If it panicked, so does this one.
+fn rethrow<T>(joined: std::thread::Result<T>) -> T {
+    joined.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+}

@@ -11,6 +11,7 @@ use super::Totals;
 use crate::games::paging::{Page, Paging};
 use crate::games::{Ahead, Budget, Cost, Game, Invalid, Limits, Optimum, Turn};
 use crate::lab::trace::{Chunk, Requests};
+use crate::lab::{cores, rethrow};
 use crate::referee::{Referee, Seed, Spec};
 
 type Serve = Box<dyn FnMut(&[u64], Cost) -> Result<Cost, Invalid> + Send>;
@@ -78,10 +79,9 @@ fn drive(
     most: u64,
     chunks: impl Iterator<Item = anyhow::Result<Chunk>>,
 ) -> anyhow::Result<u64> {
-    let cores = thread::available_parallelism().map_or(1, usize::from);
     thread::scope(|scope| {
         let (mut senders, mut workers) = (Vec::new(), Vec::new());
-        for share in lanes.chunks_mut(lanes.len().div_ceil(cores)) {
+        for share in lanes.chunks_mut(lanes.len().div_ceil(cores())) {
             let (sender, receiver) = mpsc::sync_channel::<Arc<Vec<u64>>>(16);
             senders.push(sender);
             workers.push(scope.spawn(move || {
@@ -106,7 +106,7 @@ fn drive(
         }
         drop(senders);
         for worker in workers {
-            worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
+            rethrow(worker.join())?;
         }
         Ok(steps)
     })

@@ -11,10 +11,10 @@ pub(super) fn read(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Resu
     // Logs often part their fields with spaces, but in a CSV file a space belongs to its cell.
     let spaced = !trace.name().to_lowercase().contains(".csv") && Table::is_spaced(text.sample());
     let mut table = Table::new(text, spaced.then_some(b' '))?;
-    let mut row = Row::default();
-    let Some((column, skip)) = find_ids(&mut table, trace)? else { return Ok(()) };
+    let (mut header, mut row) = (Row::default(), Row::default());
+    let Some((column, skip)) = find_ids(&mut table, trace, &mut header)? else { return Ok(()) };
     for _ in 0..skip {
-        if !table.next_row(&mut row)? {
+        if !table.next_row(&mut header)? {
             return Ok(());
         }
     }
@@ -24,6 +24,10 @@ pub(super) fn read(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Resu
     let numeric = layout::numeric_columns(table.ahead());
     let mut first = trace.skip_rows.is_none();
     while table.next_row(&mut row)? {
+        // Files that were joined end to end repeat their header.
+        if row.cell(column) == header.cell(column) && row.cells().eq(header.cells()) {
+            continue;
+        }
         let (line, cells) = (row.line, row.width());
         ensure!(
             cells >= least,
@@ -43,7 +47,13 @@ pub(super) fn read(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Resu
 }
 
 /// The column of the ids and the number of rows still above them; `None` for an empty table.
-fn find_ids(table: &mut Table<'_>, trace: &Trace) -> anyhow::Result<Option<(usize, usize)>> {
+///
+/// A header that is found by a name goes into `header`.
+fn find_ids(
+    table: &mut Table<'_>,
+    trace: &Trace,
+    header: &mut Row,
+) -> anyhow::Result<Option<(usize, usize)>> {
     let width = layout::usual_width(table.ahead().iter());
     let Some(first) = table.ahead().iter().find(|row| row.width() == width) else { return Ok(None) };
     let (line, cells) = (first.line, first.summary());
@@ -56,7 +66,7 @@ fn find_ids(table: &mut Table<'_>, trace: &Trace) -> anyhow::Result<Option<(usiz
         }
         Some((name, Err(_))) => {
             let before = table.ahead().len();
-            let header = table.header(&[name])?;
+            *header = table.header(&[name])?;
             let above = before - table.ahead().len();
             let named = header.width();
             if let Some(row) = table.ahead().front().filter(|row| row.filled() > named) {

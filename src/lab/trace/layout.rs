@@ -10,6 +10,11 @@ use crate::lab::text::{Row, same_name};
 /// The most rows that titles and a header take up.
 const MOST_ABOVE: usize = 20;
 
+/// How many of so many first `rows` may still be titles.
+fn above(rows: usize) -> usize {
+    (rows / 2).min(MOST_ABOVE)
+}
+
 /// Whether `cell` is what people call a column of ids.
 fn is_id_name(cell: &str) -> bool {
     let names = "id key page pageid obj objid object objectid block lba lbn address url request item";
@@ -45,7 +50,7 @@ pub(super) fn titles_above_ids(lines: &[(u64, &str)]) -> anyhow::Result<usize> {
 
 /// The first line of what is a table with numbers in it, not a list of ids.
 pub(super) fn first_of_table<'a>(lines: &[(u64, &'a str)]) -> Option<(u64, &'a str)> {
-    let body = &lines[(lines.len() / 2).min(MOST_ABOVE)..];
+    let body = &lines[above(lines.len())..];
     // `page 7` is a fine id, so spaces count only between two numbers.
     [(',', 1), (';', 1), ('\t', 1), ('|', 1), (' ', 2)].into_iter().find_map(|(separator, least)| {
         let is_row = |&(_, line): &(u64, &str)| {
@@ -62,11 +67,14 @@ pub(super) fn usual_width<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> us
     widths.clone().max_by_key(|&width| widths.clone().filter(|&other| other == width).count()).unwrap_or(0)
 }
 
-/// The columns that hold only numbers, below any titles and apart from a row of totals.
+/// The columns that hold only numbers, below any titles and apart from totals and repeated headers.
 pub(super) fn numeric_columns(rows: &VecDeque<Row>) -> Vec<usize> {
     let width = usual_width(rows.iter());
-    let body = rows.iter().skip((rows.len() / 2).min(MOST_ABOVE));
-    let body: Vec<&Row> = body.filter(|row| row.width() == width && !is_total(row)).collect();
+    let (above, body) = (rows.iter().take(above(rows.len())), rows.iter().skip(above(rows.len())));
+    let is_header =
+        |row: &Row| !row.cells().any(is_number) && above.clone().any(|other| other.cells().eq(row.cells()));
+    let body: Vec<&Row> =
+        body.filter(|row| row.width() == width && !is_total(row) && !is_header(row)).collect();
     (0..width).filter(|&c| !body.is_empty() && body.iter().all(|row| is_number(row.cell(c)))).collect()
 }
 
@@ -98,7 +106,9 @@ pub(super) fn rows_above_ids(rows: &VecDeque<Row>, column: usize) -> anyhow::Res
         let numbers = |row: &Row| numeric.iter().filter(|&&c| is_number(row.cell(c))).count();
         let first = top().position(|row| row.width() == width && numbers(row) == numeric.len());
         let header = (0..first.unwrap_or(0)).rfind(|&at| numbers(&rows[at]) == 0);
-        return Ok(header.filter(|&at| !recurs(at, column)).map_or(0, |at| at + 1));
+        return Ok(header
+            .filter(|&at| numeric.contains(&column) || !recurs(at, column))
+            .map_or(0, |at| at + 1));
     }
     if let Some(at) = top().position(|row| is_id_name(row.cell(column))).filter(|&at| !recurs(at, column)) {
         return Ok(at + 1);

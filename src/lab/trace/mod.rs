@@ -102,10 +102,7 @@ impl Opened {
         }));
         std::iter::from_fn(move || match receiver.recv() {
             Ok(chunk) => Some(Ok(chunk)),
-            Err(_) => {
-                let read = reader.take()?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-                read.err().map(Err)
-            }
+            Err(_) => super::rethrow(reader.take()?.join()).err().map(Err),
         })
     }
 }

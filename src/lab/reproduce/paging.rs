@@ -1,0 +1,110 @@
+//! Claims about paging.
+
+use serde_json::{Value, json};
+
+use super::Theory::{AtLeast, AtMost, Between, ExpectedAtMost, TendsTo};
+use super::{Claim, Draft, RAGHAVAN_SNIR};
+
+const SLEATOR_TARJAN: &str = "Sleator and Tarjan (1985)";
+const FIAT: &str = "Fiat et al. (1991)";
+const YOUNG: &str = "Young (2000)";
+
+pub(super) fn claims() -> Vec<Claim> {
+    [deterministic(), oblivious(), memoryless(), diffuse(), lookahead()].into_iter().flatten().collect()
+}
+
+fn cache(k: u32, algorithm: impl Into<Value>, adversary: impl Into<Value>, more: &str) -> Draft {
+    Draft::new(json!({"kind": "paging", "k": k}), algorithm, adversary, &format!("k = {k}{more}"))
+}
+
+/// The optimum has 5 pages to the algorithm's 8, so k/(k - h + 1) is 2.
+fn augmented(algorithm: &str, adversary: &str) -> Draft {
+    Draft::new(json!({"kind": "paging", "k": 8, "offline_k": 5}), algorithm, adversary, "k = 8, h = 5")
+}
+
+fn harmonic_number(k: u32) -> f64 {
+    (1..=k).map(|i| 1.0 / f64::from(i)).sum()
+}
+
+fn deterministic() -> Vec<Claim> {
+    let cruel = ["lru", "fifo", "fwf", "lazy_marking"]
+        .map(|algorithm| cache(8, algorithm, "cruel", "").gives(TendsTo(8.0), 20_000, SLEATOR_TARJAN));
+    let cyclic = ["lru", "fifo"]
+        .map(|algorithm| augmented(algorithm, "cyclic").gives(TendsTo(2.0), 20_000, SLEATOR_TARJAN));
+    cruel.into_iter().chain(cyclic).collect()
+}
+
+fn oblivious() -> Vec<Claim> {
+    let blind = |k, algorithm: &str, adversary: Value, more: &str| {
+        cache(k, algorithm, adversary, &format!("{more}, oblivious")).with("model", "oblivious")
+    };
+    let mut claims = Vec::new();
+    for algorithm in ["lru", "random", "marking"] {
+        claims.push(blind(8, algorithm, json!("uniform"), "").gives(
+            TendsTo(harmonic_number(8)),
+            1_000_000,
+            FIAT,
+        ));
+    }
+    claims.push(cache(8, "marking", "cruel", ", adaptive").gives(AtLeast(8.0), 200_000, RAGHAVAN_SNIR));
+    for (k, algorithm, bound, source) in [
+        (8, "marking", 2.0 * harmonic_number(8) - 1.0, "Achlioptas et al. (2000)"),
+        (8, "partition", harmonic_number(8), "McGeoch and Sleator (1991)"),
+        (8, "equitable", harmonic_number(8), "Achlioptas et al. (2000)"),
+        (2, "knowledge_state", harmonic_number(2), "Bein et al. (2007)"),
+        (3, "knowledge_state", harmonic_number(3), "Bein et al. (2007)"),
+    ] {
+        for (name, pages) in [("cyclic", k + 1), ("uniform", k + 2)] {
+            let draft =
+                blind(k, algorithm, json!({"name": name, "pages": pages}), &format!(", {pages} pages"));
+            claims.push(draft.gives(ExpectedAtMost(bound), 200_000, source));
+        }
+    }
+    claims
+}
+
+fn memoryless() -> Vec<Claim> {
+    let skewed = json!({"name": "memoryless", "probabilities": [0.4, 0.3, 0.2, 0.1]});
+    let hybrid = json!({"name": "hybrid", "memory_bits": 1});
+    let weighted = json!({"kind": "weighted_paging", "k": 3, "weights": [1, 2, 3, 4]});
+    [
+        (cache(4, "random", "rounds", "").with("model", "oblivious"), TendsTo(4.0)),
+        (augmented("random", "rounds").with("model", "oblivious"), TendsTo(2.0)),
+        (cache(4, hybrid, "rounds", ", 1 bit"), AtLeast(4.0)),
+        (cache(4, skewed, "rounds", ", uneven").with("model", "oblivious"), AtLeast(4.0)),
+    ]
+    .into_iter()
+    .map(|(draft, theory)| draft.gives(theory, 2_000_000, RAGHAVAN_SNIR))
+    .chain([Draft::new(weighted, "harmonic", "rounds", "k = 3").with("model", "oblivious").gives(
+        AtLeast(3.0),
+        1_000_000,
+        RAGHAVAN_SNIR,
+    )])
+    .collect()
+}
+
+fn diffuse() -> Vec<Claim> {
+    const K: u32 = 8;
+    let draft = |algorithm: &str, adversary: &str, inverse: u32| {
+        let model = json!({"kind": "diffuse", "epsilon": 1.0 / f64::from(inverse)});
+        cache(K, algorithm, adversary, &format!(", ε = 1/{inverse}")).with("model", model)
+    };
+    let phases = [4, 8, 9, 12].map(|inverse: u32| {
+        let phi = 1.0 + (1..K).map(|i| 1.0 / f64::from(inverse.saturating_sub(i).max(1))).sum::<f64>();
+        let new_pages = f64::from(inverse.saturating_sub(K).max(1));
+        let range = Between(phi - 1.0 + 1.0 / new_pages, 2.0 * phi);
+        draft("lru", "diffuse_phases", inverse).gives(range, 200_000, YOUNG)
+    });
+    let fifo =
+        ["fifo", "fwf"].map(|name| draft(name, "diffuse_fifo", K).gives(TendsTo(K.into()), 200_000, YOUNG));
+    phases.into_iter().chain(fifo).collect()
+}
+
+fn lookahead() -> Vec<Claim> {
+    let claim = |(kind, size, theory): (&str, u32, _)| {
+        cache(8, "lru_lookahead", "cruel", &format!(", {kind} {size}"))
+            .with("lookahead", json!({"kind": kind, "size": size}))
+            .gives(theory, 50_000, "Albers (1997)")
+    };
+    [("strong", 2, AtMost(6.0)), ("strong", 6, AtMost(2.0)), ("weak", 6, TendsTo(8.0))].map(claim).into()
+}
