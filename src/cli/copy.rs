@@ -1,4 +1,4 @@
-//! `nemesis copy`: from SQLite to Postgres.
+//! `nemesis copy`: backs a SQLite database up, or moves it to Postgres.
 
 use std::io::Write;
 use std::path::Path;
@@ -9,32 +9,41 @@ use crate::store::Store;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// The SQLite database. Stop its server first; the data is left as it is.
+    /// The SQLite database. Its data is left as it is.
     #[arg(long, default_value = "sqlite://nemesis.db", value_name = "URL")]
     from: String,
-    /// The Postgres database. It must hold no players or matches.
+    /// A Postgres database with no players or matches (stop the server first), or sqlite://PATH for
+    /// a backup in a new file (the server may keep running).
     #[arg(long, env = "DATABASE_URL", hide_env_values = true, value_name = "URL")]
     to: String,
 }
 
+fn path_of(url: &str) -> &str {
+    let path = url.strip_prefix("sqlite://").or(url.strip_prefix("sqlite:")).unwrap_or(url);
+    path.split_once('?').map_or(path, |(path, _)| path)
+}
+
 pub(super) fn run(args: Args) -> anyhow::Result<()> {
     ensure!(!args.from.starts_with("postgres"), "--from must be a SQLite database; pg_dump copies Postgres");
-    ensure!(args.to.starts_with("postgres"), "--to must be a postgres:// URL");
-    let path = args.from.trim_start_matches("sqlite:").trim_start_matches("//");
+    let from = path_of(&args.from);
     // Opening would create it, and an empty copy would look like a success.
-    ensure!(
-        Path::new(path.split('?').next().unwrap_or(path)).is_file(),
-        "there is no SQLite database at {path}"
-    );
-    let counts = tokio::runtime::Runtime::new()?.block_on(async {
-        let (source, target) =
-            (Store::open(&format!("sqlite://{path}"), 1).await?, Store::open(&args.to, 2).await?);
-        let counts = source.copy_into(&target).await;
+    ensure!(Path::new(from).is_file(), "there is no SQLite database at {from}");
+    let report = tokio::runtime::Runtime::new()?.block_on(async {
+        let source = Store::open(&format!("sqlite://{from}"), 1).await?;
+        let report = copy(&source, &args.to).await;
         source.close().await;
-        counts
+        report
     })?;
-    for (table, count) in counts {
-        writeln!(std::io::stdout(), "{count:>12}  {table}")?;
+    Ok(std::io::stdout().write_all(report.as_bytes())?)
+}
+
+async fn copy(source: &Store, to: &str) -> anyhow::Result<String> {
+    if to.starts_with("sqlite:") {
+        let path = path_of(to);
+        ensure!(!Path::new(path).exists(), "{path} exists already; name a new file");
+        source.back_up(path).await?;
+        return Ok(format!("wrote {path}\n"));
     }
-    Ok(())
+    let counts = source.copy_into(&Store::open(to, 2).await?).await?;
+    Ok(counts.into_iter().map(|(table, count)| format!("{count:>12}  {table}\n")).collect())
 }

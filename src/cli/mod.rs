@@ -42,7 +42,7 @@ enum Command {
     /// Play a built-in adversary on a running server.
     #[cfg(feature = "server")]
     Bot(bot::Args),
-    /// Copy a SQLite database into an empty Postgres one.
+    /// Copy a SQLite database: into Postgres, or to a backup file.
     #[cfg(feature = "server")]
     Copy(copy::Args),
 }

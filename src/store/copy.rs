@@ -1,4 +1,4 @@
-//! Moves a whole SQLite database into Postgres. It reads the schema, so new tables need no code here.
+//! Copies a whole SQLite database. It reads the schema, so new tables need no code here.
 
 use anyhow::{Context, bail, ensure};
 use futures_util::TryStreamExt;
@@ -11,6 +11,16 @@ use super::{Store, Tx, sql};
 const BATCH_BYTES: usize = 4 << 20;
 
 impl Store {
+    /// Writes a consistent copy of a SQLite database, which may be in use, to a new file.
+    pub(crate) async fn back_up(&self, path: &str) -> anyhow::Result<()> {
+        sql("VACUUM INTO $1")
+            .bind(path)
+            .run(self.write())
+            .await
+            .with_context(|| format!("cannot write {path}"))?;
+        Ok(())
+    }
+
     /// Copies every row into `target` in one transaction, and returns each table's count.
     pub(crate) async fn copy_into(&self, target: &Self) -> anyhow::Result<Vec<(String, u64)>> {
         // The write lock keeps the source still, should a server have been left running on it.

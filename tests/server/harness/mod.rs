@@ -7,7 +7,7 @@ mod socket;
 
 use std::time::Duration;
 
-pub use client::Client;
+pub use client::{Client, Reply};
 pub use database::Database;
 pub use node::{Node, nemesis};
 use serde_json::{Value, json};
