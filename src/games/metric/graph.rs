@@ -40,7 +40,7 @@ pub(super) fn from_spec(fields: Fields<'_>, budget: &mut Budget<'_>) -> Result<(
 
     let (points, links) = (size as f64, edges.len() as f64);
     budget.memory("the graph's distances", 8.0 * points * points + 24.0 * links)?;
-    budget.setup("the graph's distances", points * (60.0 * points + 6.0 * links))?;
+    budget.setup("the graph's distances", points * (150.0 * points + 10.0 * links))?;
     let mut neighbours = vec![Vec::new(); size];
     for &Edge { a, b, length } in &edges {
         neighbours[a].push((b, length));

@@ -47,7 +47,7 @@ impl Matrix {
             )));
         }
         budget.memory("the distance matrix", 8.0 * (size * size) as f64)?;
-        budget.setup("the distance matrix", (size * size) as f64 * size as f64)?;
+        budget.setup("the distance matrix", 2.0 * (size * size) as f64 * size as f64)?;
         let mut matrix = Self { size, cells: rows.concat() };
         matrix.check_symmetry().map_err(refuse)?;
         if matrix.check_triangles(fields.required("distances", Ok)?).map_err(refuse)? {

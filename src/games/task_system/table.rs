@@ -17,7 +17,10 @@ impl Table {
     pub(super) fn new(nodes: &Nodes, budget: &mut Budget<'_>) -> Result<Self, Invalid> {
         let what = format!("the work function of {} nodes", nodes.size);
         budget.memory(&what, 16.0 * nodes.size as f64)?;
-        budget.per_step(&what, nodes.square() * nodes.metric.distance_work() + 200.0 * nodes.size as f64)?;
+        budget.per_step(
+            &what,
+            nodes.square() * (2.0 + nodes.metric.distance_work()) + 200.0 * nodes.size as f64,
+        )?;
         let values: Vec<i64> =
             (0..nodes.size).map(|node| nodes.distance(nodes.start, node).millionths()).collect();
         Ok(Self { least: Cost::ZERO, staying: values.clone(), values })

@@ -83,6 +83,15 @@ fn cruel_stays_within_the_proven_ratios() {
 }
 
 #[test]
+fn gamblers_ratio_needs_an_adversary_that_serves_online() {
+    let gambler = json!({"name": "gambler", "walk": "harmonic"});
+    let mut spec = spec(json!({"kind": "uniform", "points": 2}), 1.0, gambler);
+    assert!(ratio_against("cruel", spec.clone(), 10_000) > 4.0);
+    spec["model"] = "adaptive_online".into();
+    assert!(ratio_against("cruel", spec, 10_000) <= 4.0);
+}
+
+#[test]
 fn the_tour_is_followed_however_long_it_is() {
     // A round has about 10^15 hops.
     let spec = spec(on_a_line(&[0.0, 0.000001, 1e9]), 0.000001, json!("traversal"));
