@@ -1,0 +1,53 @@
+//! Golden playthroughs: what an algorithm does for a given seed never changes between releases.
+//!
+//! A file in `tests/golden/GAME` holds a spec on its first line, then `[request, action, online,
+//! offline]` for each step. With `NEMESIS_GOLDEN=write`, missing files are written and files that
+//! hold only a spec are completed. Recorded steps are never rewritten.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use serde_json::{Value, json};
+
+use super::{entrants, play, requests};
+
+const SEED: u64 = 1;
+const STEPS: u64 = 50;
+
+fn lines(spec: &Value, requests: &[Value]) -> Vec<Value> {
+    let steps = play(spec, SEED, requests, usize::MAX);
+    steps.iter().map(|step| json!([step.request, step.action, step.online, step.offline])).collect()
+}
+
+fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path())
+}
+
+#[test]
+fn every_algorithm_plays_as_recorded() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/golden");
+    let writing = std::env::var_os("NEMESIS_GOLDEN").is_some_and(|value| value == "write");
+    for entrant in entrants(STEPS) {
+        let path = root.join(entrant.kind).join(format!("{}.jsonl", entrant.name));
+        if !path.exists() {
+            assert!(writing, "{} is missing; NEMESIS_GOLDEN=write records it", path.display());
+            fs::create_dir_all(root.join(entrant.kind)).unwrap();
+            fs::write(path, format!("{}\n", entrant.spec)).unwrap();
+        }
+    }
+    for path in entries(&root).flat_map(|game| entries(&game)) {
+        let text = fs::read_to_string(&path).unwrap();
+        let mut recorded: Vec<Value> = text.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+        let spec = recorded.remove(0);
+        if writing && recorded.is_empty() {
+            recorded = lines(&spec, &requests(&spec, SEED));
+            let text: String = [&spec].into_iter().chain(&recorded).map(|line| format!("{line}\n")).collect();
+            fs::write(&path, text).unwrap();
+        }
+        assert_eq!(json!(recorded.len()), spec["steps"], "{} is incomplete", path.display());
+        let requests: Vec<Value> = recorded.iter().map(|line| line[0].clone()).collect();
+        for (step, (played, recorded)) in (1..).zip(lines(&spec, &requests).iter().zip(&recorded)) {
+            assert_eq!(played, recorded, "step {step} of {}", path.display());
+        }
+    }
+}
