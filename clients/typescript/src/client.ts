@@ -1,0 +1,84 @@
+/** A server, as one player sees it. */
+
+import { Match } from "./match.js";
+import { Rest } from "./rest.js";
+import type { Options } from "./retry.js";
+import type { MatchInfo, Named, Player, Seat, Spec } from "./wire.js";
+
+const DEFAULT_URL = "http://127.0.0.1:8080";
+
+/** Who plays a match whose algorithm is `remote`. */
+export interface Seating {
+  seat?: Seat;
+  /** A built-in adversary for the house to play. Without one, the match waits for a second player. */
+  adversary?: Named;
+  /** The only player who may join. */
+  opponent?: string;
+  clock?: { initial_ms?: number; increment_ms?: number };
+}
+
+export type MatchFilters = Partial<
+  Record<"player" | "status" | "game" | "algorithm" | "challenge" | "tournament", string>
+>;
+
+/** Talks to the server at `url`. Reading needs no token. */
+export class Client {
+  private readonly rest: Rest;
+
+  constructor(url = DEFAULT_URL, token?: string, options: Options = {}) {
+    this.rest = new Rest(url, token, options);
+  }
+
+  get url(): string {
+    return this.rest.url;
+  }
+
+  get token(): string | undefined {
+    return this.rest.token;
+  }
+
+  /** Becomes a new player. Keep `token`: the server shows it only once. */
+  async register(name: string): Promise<this> {
+    this.rest.token = (await this.rest.post<{ token: string }>("/players", { name }, { once: true })).token;
+    return this;
+  }
+
+  me(): Promise<Player> {
+    return this.rest.get("/me");
+  }
+
+  /** The games, algorithms, models and adversaries. */
+  catalog(): Promise<Record<string, unknown>> {
+    return this.rest.get("/catalog");
+  }
+
+  /** Creates an unranked match. */
+  async create(spec: Spec, seating: Seating = {}): Promise<Match> {
+    return new Match(this.rest, await this.rest.post("/matches", { spec, ...seating }), seating.seat);
+  }
+
+  /** A match as it stands, to resume, watch or read. */
+  async match(id: number): Promise<Match> {
+    return new Match(this.rest, await this.rest.get(`/matches/${id}`));
+  }
+
+  /** Takes the free seat of a waiting match, which starts its clocks. */
+  async join(id: number): Promise<Match> {
+    return new Match(this.rest, await this.rest.post(`/matches/${id}/join`, {}));
+  }
+
+  /** Matches, newest first. */
+  matches(filters: MatchFilters = {}): AsyncGenerator<MatchInfo, void> {
+    return this.rest.items("/matches", filters);
+  }
+}
+
+/**
+ * A client for NEMESIS_URL with NEMESIS_TOKEN, or else as a new player called `name` and a random tag.
+ * In a browser, the server is the page's own.
+ */
+export async function connect(name = "bot"): Promise<Client> {
+  const env = typeof process === "object" ? process.env : {};
+  const client = new Client(env.NEMESIS_URL || globalThis.location?.origin, env.NEMESIS_TOKEN);
+  return client.token ? client : client.register(`${name}-${Math.random().toString(16).slice(2, 10)}`);
+}

@@ -1,0 +1,33 @@
+import type { Problem } from "./wire.js";
+
+/** The base of this package's errors. */
+export class NemesisError extends Error {}
+
+/** The server said no, and changed nothing. */
+export class Refused extends NemesisError {
+  override readonly name = "Refused";
+  readonly code: string;
+  readonly detail: string;
+  readonly status: number;
+  readonly expectedStep: number | undefined;
+  readonly retryAfter: number | undefined;
+
+  constructor(problem: Problem) {
+    super(`${problem.code}: ${problem.detail}`);
+    this.code = problem.code;
+    this.detail = problem.detail;
+    this.status = problem.status;
+    this.expectedStep = problem.expected_step;
+    this.retryAfter = problem.retry_after;
+  }
+}
+
+/** No answer came. The match is safe on the server, and can be resumed. */
+export class Unreachable extends NemesisError {
+  override readonly name = "Unreachable";
+}
+
+/** The match's model hides this until the match is over. */
+export class Withheld extends NemesisError {
+  override readonly name = "Withheld";
+}

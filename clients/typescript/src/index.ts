@@ -1,0 +1,7 @@
+export { Client, connect, type MatchFilters, type Seating } from "./client.js";
+export { NemesisError, Refused, Unreachable, Withheld } from "./errors.js";
+export { type Adversary, type Algorithm, Match } from "./match.js";
+export { advance } from "./mirror.js";
+export { Batch, distribution, DRAW, served, STOP } from "./moves.js";
+export type { Options } from "./retry.js";
+export type * from "./wire.js";

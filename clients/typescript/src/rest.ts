@@ -1,0 +1,131 @@
+/** HTTP requests, tried again while that is safe and may help. */
+
+import { Refused, Unreachable } from "./errors.js";
+import { Lost, type Options, Retry, Silence } from "./retry.js";
+import type { Problem } from "./wire.js";
+
+export type Query = Record<string, string | number | undefined>;
+
+/** Node's names for failures that come before anything is sent. */
+const UNSENT = /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|CONNECT_TIMEOUT/;
+
+/** What an HTTP error means. One that is no problem document comes from a proxy or another server. */
+function failure(status: number, body: string): Error {
+  try {
+    const problem = JSON.parse(body) as Problem;
+    if (problem.code && problem.detail) return new Refused(problem);
+  } catch {
+    // The status says what to do.
+  }
+  if ([429, 502, 503, 504].includes(status)) return new Lost(`HTTP ${status} from a proxy`);
+  const detail = `HTTP ${status} from something that is not a Nemesis server; check the URL`;
+  return new Refused({ status, code: "unexpected_response", detail });
+}
+
+export class Rest {
+  readonly url: string;
+  readonly timeout: number;
+
+  constructor(
+    url: string,
+    public token: string | undefined,
+    readonly options: Options,
+  ) {
+    if (!/^https?:\/\/[^/]/i.test(url.trim())) {
+      throw new TypeError(`the server's URL must look like http://127.0.0.1:8080, not "${url}"`);
+    }
+    this.url = new URL(url).href.replace(/\/+$/, "");
+    this.token = token?.trim() || undefined;
+    if (this.token && !/^[!-~]+$/.test(this.token)) {
+      throw new TypeError("the token has a space or a character that no token has");
+    }
+    this.timeout = options.timeout ?? 15;
+  }
+
+  address(path: string, query: Query = {}): string {
+    const address = new URL(`${this.url}/v1${path}`);
+    for (const [name, value] of Object.entries(query)) {
+      if (value !== undefined) address.searchParams.set(name, String(value));
+    }
+    return address.href;
+  }
+
+  headers(): Record<string, string> {
+    return this.token ? { Authorization: `Bearer ${this.token}` } : {};
+  }
+
+  retry(): Retry {
+    return new Retry(this.url, this.options);
+  }
+
+  async get<T>(path: string, query?: Query): Promise<T> {
+    return JSON.parse(await this.text(path, query)) as T;
+  }
+
+  text(path: string, query?: Query): Promise<string> {
+    return this.call(this.address(path, query));
+  }
+
+  /** With `once`, a request that may have arrived is not sent again. */
+  async post<T>(path: string, body: object, { query, once }: { query?: Query; once?: boolean } = {}) {
+    return JSON.parse(await this.call(this.address(path, query), JSON.stringify(body), once)) as T;
+  }
+
+  /** The items of a list, fetched a page at a time. */
+  async *items<T>(path: string, query: Query = {}): AsyncGenerator<T, void> {
+    for (;;) {
+      const page = await this.get<{ items: T[]; next: string | null }>(path, query);
+      yield* page.items;
+      if (page.next === null) return;
+      query = { ...query, cursor: page.next };
+    }
+  }
+
+  /** One try. The time-out is for silence, so a long download is not cut short. */
+  async attempt(address: string, body?: string): Promise<string> {
+    const silence = new AbortController();
+    const watch = () => setTimeout(() => silence.abort(), 1000 * this.timeout);
+    let watchdog = watch();
+    let response: Response;
+    let text = "";
+    try {
+      response = await fetch(address, {
+        method: body ? "POST" : "GET",
+        headers: { ...this.headers(), ...(body && { "Content-Type": "application/json" }) },
+        body,
+        // A redirect would turn a POST into a GET.
+        redirect: "manual",
+        signal: AbortSignal.any([silence.signal, this.options.signal ?? silence.signal]),
+      });
+      const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
+      for (let piece = await reader?.read(); piece && !piece.done; piece = await reader?.read()) {
+        text += piece.value;
+        clearTimeout(watchdog);
+        watchdog = watch();
+      }
+    } catch (error) {
+      const { message, cause } = error as Error & { cause?: { code?: string } };
+      throw silence.signal.aborted ? new Silence() : new Lost(cause?.code ?? message, { cause: error });
+    } finally {
+      clearTimeout(watchdog);
+    }
+    if (!response.ok) throw failure(response.status, text);
+    return text;
+  }
+
+  private async call(address: string, body?: string, once = false): Promise<string> {
+    const retry = this.retry();
+    for (;;) {
+      try {
+        return await this.attempt(address, body);
+      } catch (cause) {
+        this.options.signal?.throwIfAborted();
+        if (once && cause instanceof Lost && !UNSENT.test(cause.message)) {
+          const doubt = `no reply to POST ${address}, which may have been carried out: ${cause.message}`;
+          throw new Unreachable(doubt, { cause });
+        }
+        await retry.wait(cause);
+      }
+    }
+  }
+}

@@ -1,0 +1,121 @@
+/** Keeps a view in step with the server, over a seat's socket. */
+
+import { Line } from "./line.js";
+import type { Rest } from "./rest.js";
+import { MatchView } from "./view.js";
+import type { MatchInfo, Message, Seat, Step, Turn } from "./wire.js";
+
+export class Session extends MatchView {
+  protected readonly path: string;
+  private line: Line | undefined;
+  private turn: Turn | undefined;
+  private busy = false;
+
+  constructor(
+    protected readonly rest: Rest,
+    info: MatchInfo,
+    protected seat?: Seat,
+  ) {
+    super(info);
+    this.path = `/matches/${info.id}`;
+  }
+
+  /** Hangs up. The match stays as it is, and the next move connects again. */
+  close(): void {
+    this.line?.close();
+    this.line = this.turn = undefined;
+  }
+
+  /** The stored steps. */
+  steps(after = 0): AsyncGenerator<Step, void> {
+    return this.rest.items(`${this.path}/steps`, { cursor: after || undefined });
+  }
+
+  /** The turn of the seat in use, if it has come. */
+  protected due(): Turn | undefined {
+    if (this.seat === "adversary" && !this.clock) {
+      return this.stepsLeft ? { seat: "adversary", step: this.step + 1 } : undefined;
+    }
+    const done = this.seat === "adversary" ? this.step : this.served;
+    return this.turn && this.turn.step > done ? this.turn : undefined;
+  }
+
+  /** Takes messages in until `enough`, by default the seat's turn, or the end. Returns the new steps. */
+  protected listen(seat: Seat, enough = () => this.due() !== undefined): Promise<Step[]> {
+    return this.using(seat, async (line, steps) => {
+      const messages = line.messages();
+      while (!(this.over || (line.isOpen && enough()))) {
+        for await (const step of this.absorb((await messages.next()).value)) steps.push(step);
+      }
+    });
+  }
+
+  /** Returns once `move` is stored, with the steps that were served meanwhile. */
+  protected exchange(seat: Seat, type: string, route: string, move: object): Promise<Step[]> {
+    return this.using(seat, async (line, steps) => {
+      const messages = line.messages({ type, ...move });
+      while (!this.over) {
+        const { value: message } = await messages.next();
+        for await (const step of this.absorb(message)) steps.push(step);
+        if (message.type === (this.clock ? "accepted" : "steps")) return;
+      }
+      // The socket of a match that is over takes nothing, but REST still tells if the move was stored.
+      const stored = await this.rest.post<{ steps: Step[] }>(this.path + route, move);
+      if (steps.length === 0) steps.push(...stored.steps);
+    });
+  }
+
+  /** Takes a message in, and yields each step that is new once it is applied. */
+  protected async *absorb(message: Message): AsyncGenerator<Step, void> {
+    if ("match" in message) return yield* this.reach(message.match);
+    if (message.clock) this.info.clock = message.clock;
+    if (message.type === "turn") this.turn = message;
+    if (this.status === "waiting") {
+      // Only the match itself says who has joined.
+      const { player, algorithm_player } = await this.rest.get<MatchInfo>(this.path);
+      Object.assign(this.info, { status: "live", player, algorithm_player });
+    }
+    for (const step of message.type === "steps" ? message.steps : []) {
+      if (step.step > this.served) {
+        this.apply(step);
+        yield step;
+      }
+    }
+  }
+
+  protected async catchUp(info: MatchInfo): Promise<void> {
+    const steps = this.reach(info);
+    while (!(await steps.next()).done);
+  }
+
+  private async *reach(info: MatchInfo): AsyncGenerator<Step, void> {
+    for await (const step of this.served < info.served ? this.steps(this.served) : []) {
+      this.apply(step);
+      yield step;
+      if (step.step >= info.served) break;
+    }
+    this.adopt(info);
+  }
+
+  private async using(seat: Seat, talk: (line: Line, steps: Step[]) => Promise<void>): Promise<Step[]> {
+    if (this.busy) throw new Error(`match ${this.id} is busy; await each call before the next`);
+    if (!this.line || seat !== this.seat) {
+      this.close();
+      this.line = new Line(this.rest, `${this.path}/play`, { seat });
+      this.seat = seat;
+    }
+    const steps: Step[] = [];
+    this.busy = true;
+    try {
+      await talk(this.line, steps);
+    } catch (error) {
+      // A late answer must not be taken for the next move's.
+      this.close();
+      throw error;
+    } finally {
+      this.busy = false;
+    }
+    if (this.over) this.close();
+    return steps;
+  }
+}
