@@ -75,10 +75,12 @@ export class Client {
 
 /**
  * A client for NEMESIS_URL with NEMESIS_TOKEN, or else as a new player called `name` and a random tag.
- * In a browser, the server is the page's own.
+ * NEMESIS_TIMEOUT and NEMESIS_PATIENCE set those options. In a browser, the server is the page's own.
  */
 export async function connect(name = "bot"): Promise<Client> {
   const env = typeof process === "object" ? process.env : {};
-  const client = new Client(env.NEMESIS_URL || globalThis.location?.origin, env.NEMESIS_TOKEN);
+  const seconds = (text?: string) => (text ? Number(text) : undefined);
+  const options = { timeout: seconds(env.NEMESIS_TIMEOUT), patience: seconds(env.NEMESIS_PATIENCE) };
+  const client = new Client(env.NEMESIS_URL || globalThis.location?.origin, env.NEMESIS_TOKEN, options);
   return client.token ? client : client.register(`${name}-${Math.random().toString(16).slice(2, 10)}`);
 }

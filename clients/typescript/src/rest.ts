@@ -40,6 +40,9 @@ export class Rest {
       throw new TypeError("the token has a space or a character that no token has");
     }
     this.timeout = options.timeout ?? 15;
+    if (!(this.timeout > 0 && (options.patience ?? 0) >= 0)) {
+      throw new RangeError("timeout must be a number of seconds above 0, and patience one of at least 0");
+    }
   }
 
   address(path: string, query: Query = {}): string {

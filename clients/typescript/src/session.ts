@@ -3,7 +3,13 @@
 import { Line } from "./line.js";
 import type { Rest } from "./rest.js";
 import { MatchView } from "./view.js";
-import type { MatchInfo, Message, Seat, Step, Turn } from "./wire.js";
+import type { Action, MatchInfo, Message, Move, Seat, Step, Turn } from "./wire.js";
+
+interface Submission {
+  step: number;
+  requests?: Move[];
+  action?: Action;
+}
 
 export class Session extends MatchView {
   protected readonly path: string;
@@ -51,13 +57,13 @@ export class Session extends MatchView {
   }
 
   /** Returns once `move` is stored, with the steps that were served meanwhile. */
-  protected exchange(seat: Seat, type: string, route: string, move: object): Promise<Step[]> {
+  protected exchange(seat: Seat, type: string, route: string, move: Submission): Promise<Step[]> {
     return this.using(seat, async (line, steps) => {
       const messages = line.messages({ type, ...move });
       while (!this.over) {
         const { value: message } = await messages.next();
         for await (const step of this.absorb(message)) steps.push(step);
-        if (message.type === (this.clock ? "accepted" : "steps")) return;
+        if (this.isReceipt(message, move)) return;
       }
       // The socket of a match that is over takes nothing, but REST still tells if the move was stored.
       const stored = await this.rest.post<{ steps: Step[] }>(this.path + route, move);
@@ -86,6 +92,13 @@ export class Session extends MatchView {
   protected async catchUp(info: MatchInfo): Promise<void> {
     const steps = this.reach(info);
     while (!(await steps.next()).done);
+  }
+
+  private isReceipt(message: Message, { step, requests = [] }: Submission): boolean {
+    if (this.clock || message.type !== "steps") return message.type === "accepted";
+    // When a match ends elsewhere, its last steps come unasked, so those prove nothing.
+    const beyond = Math.min(step + requests.length, this.spec.steps);
+    return message.steps.every(({ step }) => step < beyond);
   }
 
   private async *reach(info: MatchInfo): AsyncGenerator<Step, void> {

@@ -9,6 +9,7 @@ from .rest import Rest
 from .wire import Json, MatchInfo, Player, Seat
 
 DEFAULT_URL = "http://127.0.0.1:8080"
+TIMEOUT, PATIENCE = 15.0, 120.0
 
 
 class Client:
@@ -19,7 +20,12 @@ class Client:
     """
 
     def __init__(
-        self, url: str = DEFAULT_URL, token: str | None = None, *, timeout: float = 15, patience: float = 120
+        self,
+        url: str = DEFAULT_URL,
+        token: str | None = None,
+        *,
+        timeout: float = TIMEOUT,
+        patience: float = PATIENCE,
     ) -> None:
         self._rest = Rest(url, token, timeout, patience)
 
@@ -75,6 +81,22 @@ class Client:
 
 
 def connect(name: str = "bot") -> Client:
-    """A client for NEMESIS_URL with NEMESIS_TOKEN, or else as a new player called `name` and a random tag."""
-    client = Client(os.environ.get("NEMESIS_URL") or DEFAULT_URL, os.environ.get("NEMESIS_TOKEN"))
+    """A client for NEMESIS_URL with NEMESIS_TOKEN, or else as a new player called `name` and a random tag.
+
+    NEMESIS_TIMEOUT and NEMESIS_PATIENCE set those of `Client`.
+    """
+    client = Client(
+        os.environ.get("NEMESIS_URL") or DEFAULT_URL,
+        os.environ.get("NEMESIS_TOKEN"),
+        timeout=_seconds("NEMESIS_TIMEOUT", TIMEOUT),
+        patience=_seconds("NEMESIS_PATIENCE", PATIENCE),
+    )
     return client if client.token else client.register(f"{name}-{secrets.token_hex(4)}")
+
+
+def _seconds(variable: str, default: float) -> float:
+    text = os.environ.get(variable)
+    try:
+        return float(text) if text else default
+    except ValueError:
+        raise ValueError(f"{variable} must be a number of seconds, not {text!r}") from None

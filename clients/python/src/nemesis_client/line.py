@@ -1,20 +1,15 @@
 """A match's socket, opened again whenever it fails."""
 
 import json
-import socket
-import threading
 from collections.abc import Iterator
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 
-from websockets.exceptions import ConnectionClosed, InvalidStatus, WebSocketException
+from websockets.exceptions import InvalidStatus, WebSocketException
 from websockets.sync.client import ClientConnection, connect
 
 from .errors import Refused
-from .rest import Query, Rest, encode, failure
+from .rest import Query, Rest, failure
 from .wire import Json
-
-# A shorter message fits the system's buffer, so sending it cannot block.
-_LONG_MESSAGE = 8192
 
 
 class Line:
@@ -32,12 +27,12 @@ class Line:
         self._socket = None
         self._exits.close()
 
-    def messages(self, move: Json | None = None) -> Iterator[Json]:
+    def messages(self, text: str | None = None) -> Iterator[Json]:
         """The server's messages, without end. Each new connection starts with `match`.
 
-        `move` is sent on each connection; its step number makes the server take it once.
+        `text` is a move to send on each connection; its step number makes the server take it once.
         """
-        text, retry = move and encode(move), self._rest.retry()
+        retry = self._rest.retry()
         while True:
             heard = self.is_open
             try:
@@ -46,7 +41,7 @@ class Line:
                     yield self._receive(self._socket)
                     heard = True
                 if text:
-                    self._send(self._socket, text)
+                    self._socket.send(text)
                 while True:
                     yield self._receive(self._socket)
             except InvalidStatus as refusal:
@@ -79,16 +74,3 @@ class Line:
         if message["type"] == "error":
             raise Refused(message)
         return dict(message)
-
-    def _send(self, connection: ClientConnection, text: str) -> None:
-        def cut() -> None:
-            with suppress(OSError):
-                connection.socket.shutdown(socket.SHUT_RDWR)
-
-        # The reason for a close may be waiting to be read.
-        with suppress(ConnectionClosed), ExitStack() as sending:
-            if len(text) > _LONG_MESSAGE:
-                watchdog = threading.Timer(self._rest.timeout, cut)
-                watchdog.start()
-                sending.callback(watchdog.cancel)
-            connection.send(text)

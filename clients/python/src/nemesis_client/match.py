@@ -8,7 +8,7 @@ from typing import Any, cast
 from .errors import Refused
 from .line import Line
 from .moves import STOP, Batch, Stop
-from .rest import Rest
+from .rest import Rest, encode
 from .view import MatchView
 from .wire import Export, Json, MatchInfo, Seat, Step, Turn
 
@@ -19,6 +19,8 @@ Algorithm = Callable[["Match", Turn], Json | Stop]
 
 # Keeps a message well inside a server's default limits.
 _MOST_AT_ONCE = 1000
+# Longer ones go by REST: past the system's buffer, a socket's send could block with no time-out.
+_LONGEST_MESSAGE = 16_000
 
 
 class Match(MatchView):
@@ -176,17 +178,25 @@ class Match(MatchView):
     def _exchange(self, seat: Seat, kind: str, route: str, move: Json) -> list[Step]:
         """Returns once `move` is stored, with the steps that were served meanwhile."""
         steps: list[Step] = []
-        receipt = "accepted" if "clock" in self.info else "steps"
+        text = encode({"type": kind, **move})
         with self._using(seat) as line:
-            messages = line.messages({"type": kind, **move})
-            while not self.over:
+            messages = line.messages(text)
+            while not self.over and len(text) <= _LONGEST_MESSAGE:
                 message = next(messages)
                 steps += self._absorb(message)
-                if message["type"] == receipt:
+                if self._is_receipt(message, move):
                     return steps
         # The socket of a match that is over takes nothing, but REST still tells if the move was stored.
-        stored: list[Step] = self._rest.post(self._path + route, move)["steps"]
-        return steps or stored
+        reply = self._rest.post(self._path + route, move)
+        steps += self._absorb({"type": "steps", **reply})
+        return steps or list(reply["steps"])
+
+    def _is_receipt(self, message: Json, move: Json) -> bool:
+        if "clock" in self.info or message["type"] != "steps":
+            return bool(message["type"] == "accepted")
+        # When a match ends elsewhere, its last steps come unasked, so those prove nothing.
+        beyond = min(move["step"] + len(move["requests"]), self.spec["steps"])
+        return all(step["step"] < beyond for step in message["steps"])
 
     @contextmanager
     def _using(self, seat: Seat) -> Iterator[Line]:

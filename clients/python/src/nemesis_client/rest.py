@@ -54,6 +54,8 @@ class Rest:
         self.token = token and token.strip()
         if self.token and not re.fullmatch(r"[!-~]+", self.token):
             raise ValueError("the token has a space or a character that no token has")
+        if not (timeout > 0 and patience >= 0):
+            raise ValueError(f"timeout must be above 0 and patience at least 0, not {timeout} and {patience}")
         self.timeout, self.patience = timeout, patience
         self.is_local = parts.hostname in ("localhost", "127.0.0.1", "::1")
         self._opener = build_opener(_NoRedirects, ProxyHandler({} if self.is_local else None))

@@ -1,0 +1,24 @@
+"""The examples do what they say."""
+
+import re
+
+import pytest
+
+from server import ROOT, run
+
+# Those with coins are more than five standard deviations from either end.
+RATIOS = {"cruel": (3.9, 4), "diffuse": (2, 4), "adaptive_online": (2.9, 5.6), "remote_algorithm": (1, 3.2)}
+
+
+@pytest.mark.parametrize("language", ["python", "typescript"])
+@pytest.mark.parametrize("name", RATIOS)
+def test_an_example_reaches_its_ratio(language, name, example, server):
+    summary, url = run(example(language, name), NEMESIS_URL=server.url).splitlines()
+    low, high = RATIOS[name]
+    assert low < float(summary.split("ratio ")[1]) < high
+    assert re.fullmatch(rf"{server.url}/matches/\d+", url)
+
+
+def test_no_example_is_left_out():
+    for pattern in ("python/examples/*.py", "typescript/examples/*.ts"):
+        assert {file.stem for file in (ROOT / "clients").glob(pattern)} == set(RATIOS)
