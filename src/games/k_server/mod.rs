@@ -3,6 +3,8 @@
 pub(crate) mod adversaries;
 mod algorithms;
 pub(crate) mod engine;
+#[cfg(test)]
+mod tests;
 
 use serde_json::Value;
 
@@ -143,7 +145,7 @@ impl Game for KServer {
     fn schedule(&self, requests: &[Point], budget: &mut Budget<'_>) -> Result<Vec<Moves>, Invalid> {
         self.charge_engine(budget, "the optimal schedule", self.offline_k)?;
         let mut state = self.start(Side::Offline);
-        let plan = Engine::plan(&self.metric, &state.servers, requests.iter().copied())?;
+        let plan = engine::plan(&self.metric, &state.servers, requests)?;
         let send = |(server, &request): (usize, &Point)| {
             let moves = state.send(server, request);
             state.servers[server] = request;

@@ -37,7 +37,7 @@ pub(super) fn schedule(
     budget: &mut Budget<'_>,
 ) -> Result<Vec<Service>, Invalid> {
     let mut slots = empty_slots(game, budget)?;
-    let plan = Engine::plan(game, &slots, requests.iter().copied())?;
+    let plan = engine::plan(game, &slots, requests)?;
     // The plan may drop a page while there is room, or hold one twice. A real cache does
     // neither, so it keeps all that the plan holds and evicts only what the plan has dropped.
     let mut cache = game.start(Side::Offline);

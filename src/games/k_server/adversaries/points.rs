@@ -67,7 +67,7 @@ impl Sites for KServer {
         Ok(chosen.servers)
     }
 
-    /// The pair whose distance is the smallest share of what a second server must travel to it.
+    /// Of the pairs not already served, the one closest together for the way a second server has to come.
     fn close_pair(&self, budget: &mut Budget<'_>) -> Result<[Point; 2], Invalid> {
         let count = self.k() + PAIR_CANDIDATES;
         budget.setup("the adversary", 2.0 * (count * count) as f64 * (4.0 + self.metric.distance_work()))?;
@@ -75,17 +75,20 @@ impl Sites for KServer {
         let with_help = |point| {
             let mut distances: Vec<Cost> = self.distances(&start, point).collect();
             distances.sort_unstable();
-            (point, distances.get(1).copied().unwrap_or(Cost::ONE))
+            (point, distances[0], distances.get(1).copied().unwrap_or(Cost::ONE))
         };
-        let points: Vec<(Point, Cost)> = self.starts_first().take(count).map(with_help).collect();
+        let points: Vec<_> = self.starts_first().take(count).map(with_help).collect();
         let pairs = points.iter().enumerate().flat_map(|(at, a)| points[..at].iter().map(move |b| (a, b)));
-        let shares = pairs.filter_map(|(&(a, help_a), &(b, help_b))| {
+        let shares = pairs.filter_map(|(&(a, near_a, help_a), &(b, near_b, help_b))| {
             let gap = self.metric.distance(a, b);
-            (gap > Cost::ZERO).then(|| (gap.to_f64() / help_a.min(help_b).to_f64(), [a, b]))
+            (gap > Cost::ZERO && near_a.max(near_b) > Cost::ZERO)
+                .then(|| (gap.to_f64() / help_a.min(help_b).to_f64(), [a, b]))
         });
         let closest = shares.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, pair)| pair);
         closest.ok_or_else(|| {
-            Invalid::spec("ping_pong found no two points that are apart; name them in `points`")
+            Invalid::spec(
+                "ping_pong found no two points that a server must run between; name two in `points`",
+            )
         })
     }
 

@@ -1,7 +1,9 @@
-//! Independent uniform requests.
+//! Independent uniform requests. Under the diffuse model it sends the distribution itself.
 
 use super::{Pool, Sites};
-use crate::games::{Adversary, AdversaryEntry, AdversaryInfo, Coins, Invalid, Play, Setup, Sight, Stream};
+use crate::games::{
+    Adversary, AdversaryEntry, AdversaryInfo, Coins, Invalid, Play, Setup, Sight, Stream, parse,
+};
 
 pub(crate) const fn entry<G: Sites>() -> AdversaryEntry<G> {
     AdversaryEntry {
@@ -18,7 +20,27 @@ pub(crate) const fn entry<G: Sites>() -> AdversaryEntry<G> {
 }
 
 fn build<G: Sites>(setup: &mut Setup<'_, '_, G>) -> Result<Box<dyn Adversary<G>>, Invalid> {
-    Ok(Box::new(Uniform(Pool::wide(setup)?)))
+    let pool = Pool::wide(setup)?;
+    let Some(epsilon) = setup.terms.epsilon else { return Ok(Box::new(Uniform(pool))) };
+    let needed = ((1.0 - parse::TOLERANCE) / epsilon).ceil() as usize;
+    if pool.len() < needed {
+        let why = format!("must name at least {needed} to stay within epsilon, not {}", pool.len());
+        return Err(setup.fields.invalid(G::POOL.name, why));
+    }
+    let count = pool.len().min(needed.max(LISTED));
+    setup.budget.per_step("the adversary", 60.0 * count as f64)?;
+    Ok(Box::new(Spread::<G>(pool.iter().take(count).map(|request| (request, 1.0 / count as f64)).collect())))
+}
+
+/// A distribution lists no more requests than this, unless epsilon needs more.
+const LISTED: usize = 1_000;
+
+struct Spread<G: Sites>(Vec<(G::Request, f64)>);
+
+impl<G: Sites> Adversary<G> for Spread<G> {
+    fn next(&mut self, _: Sight<'_, G>, _: &mut Stream) -> Result<Option<Play<G>>, Invalid> {
+        Ok(Some(Play::Distribution(self.0.clone())))
+    }
 }
 
 struct Uniform<G: Sites>(Pool<G>);

@@ -10,7 +10,7 @@ pub(crate) const fn entry<G: Sites>() -> AdversaryEntry<G> {
         info: AdversaryInfo {
             name: "zipf",
             summary: "Asks for the point or page of rank i with probability proportional to 1/i^alpha.",
-            source: "folklore",
+            source: "Zipf (1949)",
             adaptive: false,
             parameters: const { &[G::POOL, ALPHA] },
             example: G::INFO.example,

@@ -7,7 +7,8 @@ use foldhash::HashMap;
 use super::Space;
 
 /// A row or a column. Number i is both for a request. Below k, the column is a starting server
-/// and the row is a place where some server ends.
+/// and the row is a place where some server ends. With a `past`, number k is one more starting
+/// column, and the row that takes the surplus one away.
 pub(super) type Index = u32;
 pub(super) const NONE: Index = Index::MAX;
 
@@ -35,6 +36,10 @@ pub(super) struct Entry<P> {
 pub(super) struct History<P> {
     pub entries: Vec<Entry<P>>,
     pub k: Index,
+    /// The first request.
+    pub first: Index,
+    /// For each starting column, what earlier requests cost if they left no server there.
+    pub past: Vec<i64>,
     /// Where the first k rows stand. Without it they take any column for nothing.
     pub ends: Option<Vec<P>>,
     latest: HashMap<P, Index>,
@@ -62,12 +67,20 @@ impl<P> std::ops::IndexMut<Index> for History<P> {
 }
 
 impl<P: Copy + Eq + Hash> History<P> {
-    pub(super) fn new(starts: &[P], ends: Option<Vec<P>>) -> Self {
-        let mut history =
-            Self { entries: Vec::new(), k: starts.len() as Index, ends, latest: HashMap::default() };
+    pub(super) fn new(starts: &[P], past: Vec<i64>, anchored: bool) -> Self {
+        let first = starts.len() as Index;
+        let k = first - Index::from(!past.is_empty());
+        let ends = anchored.then(|| starts[..k as usize].to_vec());
+        let mut history = Self { entries: Vec::new(), k, first, past, ends, latest: HashMap::default() };
         for (at, &point) in (0..).zip(starts) {
             history.append(point);
             history.latest.insert(point, at);
+        }
+        for (entry, &cost) in history.entries.iter_mut().zip(&history.past).filter(|_| anchored) {
+            entry.price = -(i128::from(cost) << TIE_BITS);
+        }
+        if let Some(&cost) = history.past.last() {
+            history[k].link = cost;
         }
         history
     }
@@ -108,10 +121,16 @@ impl<P: Copy + Eq + Hash> History<P> {
         at
     }
 
-    /// Where a row stands, unless it takes any column for nothing.
+    /// Where a row stands, if anywhere.
     #[inline]
     pub(super) fn place(&self, row: Index) -> Option<P> {
-        if row < self.k { self.ends.as_ref().map(|ends| ends[row as usize]) } else { Some(self[row].point) }
+        if row >= self.first { Some(self[row].point) } else { self.ends.as_ref()?.get(row as usize).copied() }
+    }
+
+    /// The columns open to `row` if it is the past's row, each with its price plus cost.
+    pub(super) fn surplus(&self, row: Index) -> impl Iterator<Item = (Index, i128)> {
+        let costs = if row == self.k { self.past.as_slice() } else { &[] };
+        (0..).zip(costs).map(|(column, &cost)| (column, self[column].price + (i128::from(cost) << TIE_BITS)))
     }
 
     /// The row's potential: the price of its column plus the distance to it.
@@ -121,7 +140,11 @@ impl<P: Copy + Eq + Hash> History<P> {
     }
 
     pub(super) fn assign(&mut self, space: &impl Space<Point = P>, row: Index, column: Index) {
-        self[row].link = self.place(row).map_or(0, |place| space.millionths(self[column].point, place));
+        self[row].link = match self.place(row) {
+            Some(place) => space.millionths(self[column].point, place),
+            None if row == self.k => self.past[column as usize],
+            None => 0,
+        };
         self[row].held = column;
         self[column].holder = row;
     }
@@ -132,7 +155,7 @@ impl<P: Copy + Eq + Hash> History<P> {
     /// earlier column. That is what lets a scan stop early.
     #[inline]
     pub(super) fn bypass(&self, column: Index) -> Option<Index> {
-        (column >= self.k).then(|| self[column].held)
+        (column >= self.first).then(|| self[column].held)
     }
 
     /// The latest column at each point before `row`, newest first, from `before` - 1 down.

@@ -42,8 +42,12 @@ pub(super) fn rebalance<S: Space>(space: &S, history: &mut History<S::Point>) ->
     let mut edges = 0;
     while let Some((Reverse(level), column, before)) = search.queue.pop() {
         let (row, fall) = (history[column].holder, search.falls[column as usize]);
-        let Some(place) = history.place(row).filter(|_| before != NONE || level == fall) else { continue };
+        if before == NONE && level != fall {
+            continue;
+        }
         let base = fall - history.outlay(row);
+        history.surplus(row).for_each(|(other, cost)| search.cap(other, base + cost));
+        let Some(place) = history.place(row) else { continue };
         let through = |other: Index| base + history[other].price + length(space, history[other].point, place);
         if let Some(earlier) = history.bypass(column) {
             search.cap(earlier, through(earlier));

@@ -77,9 +77,10 @@ impl Search {
         self.forward.reset(history.len());
         self.backward.reset(history.len());
         (self.best, self.edges) = (FAR, 0);
+        let standing = (0..history.k).find(|&end| history.place(end) == Some(request));
         let exit = |end: Index| match history.place(end) {
             None => 0,
-            Some(place) if place == request => -history.outlay(end),
+            _ if Some(end) == standing => -history.outlay(end),
             // A server on the request wins a tie; otherwise the lowest one does.
             Some(place) => length(space, request, place) - history.outlay(end) + i128::from(end + 1),
         };
@@ -121,8 +122,11 @@ impl Search {
     fn advance<S: Space>(&mut self, space: &S, history: &History<S::Point>) {
         let Some((distance, column)) = self.forward.settle() else { return };
         let row = history[column].holder;
-        let Some(place) = history.place(row) else { return };
         let base = distance - history.outlay(row);
+        for (other, cost) in history.surplus(row) {
+            self.reach_forward(other, base + cost, column);
+        }
+        let Some(place) = history.place(row) else { return };
         if let Some(earlier) = history.bypass(column) {
             let entry = &history[earlier];
             self.reach_forward(earlier, base + entry.price + length(space, entry.point, place), column);
@@ -144,7 +148,7 @@ impl Search {
             let entry = &history[column];
             if base + entry.price < self.best {
                 self.reach_forward(column, base + entry.price + length(space, entry.point, place), via);
-            } else if column >= history.k {
+            } else if column >= history.first {
                 // This request found no earlier column cheaper than its outlay, so by the
                 // triangle inequality neither can a row that stands near enough to it.
                 if base + history.outlay(column) - length(space, place, entry.point) >= self.best {
@@ -159,7 +163,11 @@ impl Search {
         let Some((distance, column)) = self.backward.settle() else { return };
         let entry = &history[column];
         let base = distance + entry.price;
-        let bypassing = (entry.holder >= history.k).then(|| history[entry.holder].holder);
+        if let Some(&cost) = history.past.get(column as usize) {
+            let distance = base + (i128::from(cost) << TIE_BITS) - history.outlay(history.k);
+            self.reach_backward(history[history.k].held, distance, column);
+        }
+        let bypassing = (entry.holder >= history.first).then(|| history[entry.holder].holder);
         let ends = if entry.next == NONE && history.ends.is_some() { 0..history.k } else { 0..0 };
         for row in ends.chain(bypassing) {
             self.edges += 1;
@@ -169,7 +177,7 @@ impl Search {
             }
         }
 
-        let first = history.k.max(column + 1);
+        let first = history.first.max(column + 1);
         let known = self.watches.get(entry.holder as usize).copied().flatten();
         let clear =
             known.filter(|watch| watch.column == column && base + watch.least >= self.best - self.origin);
@@ -217,7 +225,7 @@ impl Search {
             history[label.column].price += ahead - label.distance;
         }
         for watch in self.watches.iter_mut().flatten() {
-            let watched = history.k.max(watch.column + 1)..watch.until;
+            let watched = history.first.max(watch.column + 1)..watch.until;
             for row in raised().map(|label| history[label.column].holder).filter(|row| watched.contains(row))
             {
                 let gap =

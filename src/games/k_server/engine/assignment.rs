@@ -1,0 +1,79 @@
+//! An assignment, kept optimal request by request.
+//!
+//! Each request is a row that holds a column, its predecessor: a starting server or an earlier
+//! request. k more rows hold the columns where the servers end. They pay nothing in the optimum;
+//! in the work function they stand on the algorithm's servers and pay their distance. A new
+//! request is one augmenting path from its row to one of those k, which then takes its column.
+
+use std::hash::Hash;
+
+use super::Space;
+use super::history::{History, Index};
+use super::rebalance::rebalance;
+use super::search::Search;
+use crate::games::Invalid;
+
+/// The most requests, also in a trace of unknown length: about 5 GB of history.
+const MAX_REQUESTS: Index = 50_000_000;
+
+#[derive(Clone)]
+pub(super) struct Assignment<P> {
+    pub history: History<P>,
+    pub search: Search,
+    /// The cost, in millionths.
+    pub total: i128,
+    path: Vec<Index>,
+    /// Edges looked at since the last rebalancing, beyond what steps usually take.
+    excess: u64,
+    /// What rebalancing is expected to take for each column, in edges.
+    rebalancing: u64,
+}
+
+impl<P: Copy + Eq + Hash> Assignment<P> {
+    pub(super) fn new(history: History<P>, total: i128) -> Self {
+        let search = Search::new(history.k as usize);
+        Self { history, search, total, path: Vec::new(), excess: 0, rebalancing: 32 }
+    }
+
+    /// Takes a request. In the work function, returns the server that goes to it.
+    pub(super) fn push(&mut self, space: &impl Space<Point = P>, request: P) -> Result<usize, Invalid> {
+        let Self { history, search, path, total, .. } = self;
+        let new = history.len();
+        if new - history.first >= MAX_REQUESTS {
+            return Err(Invalid::limit(format!(
+                "the optimum of this game keeps at most {MAX_REQUESTS} requests"
+            )));
+        }
+        search.run(space, history, request, path);
+        history.push(request);
+
+        let mut row = new;
+        let mut outlay = 0;
+        for &column in path.iter() {
+            let displaced = history[column].holder;
+            outlay = history.outlay(displaced);
+            *total -= i128::from(history[displaced].link);
+            history.assign(space, row, column);
+            *total += i128::from(history[row].link);
+            row = displaced;
+        }
+        history.assign(space, row, new);
+        history[new].price = outlay - history.outlay(row);
+        if let Some(ends) = &mut history.ends {
+            ends[row as usize] = request;
+            history[row].link = 0;
+        }
+        self.keep_searches_short(space);
+        Ok(row as usize)
+    }
+
+    /// Rebalances once long searches have wasted as much as that costs.
+    fn keep_searches_short(&mut self, space: &impl Space<Point = P>) {
+        let (k, columns) = (u64::from(self.history.k), u64::from(self.history.len()));
+        self.excess = (self.excess + self.search.edges).saturating_sub(2_000 + 100 * k * k);
+        if self.excess > 4 * self.rebalancing * columns {
+            self.rebalancing = rebalance(space, &mut self.history) / columns + 16;
+            self.excess = 0;
+        }
+    }
+}
