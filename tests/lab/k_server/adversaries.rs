@@ -74,8 +74,8 @@ fn ping_pong_ruins_greedy_but_not_two() {
         let (short, long) = (ratio(&spec, "ping_pong", 1_000), ratio(&spec, "ping_pong", 10_000));
         assert!(long > 5.0 * short, "{spec}: {short}, then {long}");
     }
-    let two = ratio(&spec(json!("uniform_two")), r#"{"name": "ping_pong", "points": [0, 1]}"#, 1_000);
-    assert!(two <= 2.0 * 1.03, "{two}");
+    let two = ratio(&spec(json!("uniform_two")), "ping_pong", 10_000);
+    assert!(two <= 2.0, "{two}");
 }
 
 #[test]
