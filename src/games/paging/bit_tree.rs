@@ -7,14 +7,14 @@ pub(super) struct BitTree {
 }
 
 impl BitTree {
-    /// The set `0..members`, with room for the numbers below `room`.
-    pub(super) fn new(members: usize, room: usize) -> Self {
+    /// The set `members`, with room for the numbers below `room`.
+    pub(super) fn new(members: std::ops::Range<usize>, room: usize) -> Self {
         let mut levels = vec![vec![0; room.div_ceil(64)]];
         while let Some(words) = levels.last().map(Vec::len).filter(|&words| words > 1) {
             levels.push(vec![0; words.div_ceil(64)]);
         }
         let mut tree = Self { levels };
-        (0..members).for_each(|number| tree.insert(number));
+        members.for_each(|number| tree.insert(number));
         tree
     }
 

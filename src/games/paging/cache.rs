@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use foldhash::HashMap;
 use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 use smallvec::SmallVec;
 
+use super::table::Table;
 use crate::games::{Fault, Fields, Invalid, brief, parse};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
@@ -18,8 +18,13 @@ impl Page {
     pub(crate) const MAX: u64 = 1 << 53;
 
     /// Reads one of `0..pages`, or any page.
+    #[inline]
     pub(crate) fn parse(value: &Value, pages: Option<u64>) -> Result<Self, String> {
-        parse::integer(value, 0..=pages.map_or(Self::MAX, |pages| pages - 1)).map(Self)
+        let last = pages.map_or(Self::MAX, |pages| pages - 1);
+        match value.as_u64() {
+            Some(page) if page <= last => Ok(Self(page)),
+            _ => parse::integer(value, 0..=last).map(Self),
+        }
     }
 }
 
@@ -55,9 +60,6 @@ impl Service {
     }
 }
 
-/// Stands where a page left and none came, so that the later ones need not move at once.
-const GAP: Page = Page(u64::MAX);
-
 /// The cached pages, in slot order.
 ///
 /// A loaded page takes the slot of the first evicted one, or else goes last. For a player who
@@ -65,8 +67,9 @@ const GAP: Page = Page(u64::MAX);
 #[derive(Clone, Debug)]
 pub(crate) struct Cache {
     capacity: usize,
-    slots: Vec<Page>,
-    slot_of: HashMap<Page, u32>,
+    len: usize,
+    /// Where a page left and none came there is a gap, so that the later ones need not move at once.
+    slots: Table,
     last_replaced: Option<Page>,
 }
 
@@ -75,12 +78,12 @@ impl Cache {
     pub(crate) const BYTES_A_PAGE: f64 = 64.0;
 
     pub(crate) fn new(capacity: usize) -> Self {
-        Self { capacity, slots: Vec::new(), slot_of: HashMap::default(), last_replaced: None }
+        Self { capacity, len: 0, slots: Table::default(), last_replaced: None }
     }
 
     #[inline]
     pub(crate) fn len(&self) -> usize {
-        self.slot_of.len()
+        self.len
     }
 
     #[inline]
@@ -95,17 +98,17 @@ impl Cache {
 
     #[inline]
     pub(crate) fn slot_of(&self, page: Page) -> Option<usize> {
-        self.slot_of.get(&page).map(|&slot| slot as usize)
+        self.slots.find(page)
     }
 
     #[inline]
     pub(crate) fn page_in(&self, slot: usize) -> Page {
-        self.slots[slot]
+        self.slots.page(slot)
     }
 
     /// The pages in slot order.
     pub(crate) fn pages(&self) -> impl Iterator<Item = Page> + '_ {
-        self.slots.iter().copied().filter(|&page| page != GAP)
+        self.slots.pages()
     }
 
     /// One of the pages `0..count` that is not cached: the one just replaced, or the next from `from`.
@@ -146,8 +149,8 @@ impl Cache {
         match (service.miss, self.contains(request), service.evicted.as_slice()) {
             (false, true, []) => return Ok(()),
             (true, false, &[victim]) => {
-                if let Some(slot) = self.slot_of.remove(&victim) {
-                    self.put(request, slot as usize);
+                if let Some(slot) = self.slots.remove(victim) {
+                    self.slots.put(slot, request);
                     self.last_replaced = Some(victim);
                     return Ok(());
                 }
@@ -157,32 +160,18 @@ impl Cache {
         self.apply_any(request, service)
     }
 
-    #[inline]
-    fn put(&mut self, page: Page, slot: usize) {
-        self.slots[slot] = page;
-        self.slot_of.insert(page, slot as u32);
-    }
-
     #[cold]
     fn apply_any(&mut self, request: Page, service: &Service) -> Result<(), Invalid> {
         self.check(request, service).map_err(Invalid::action)?;
-        let mut freed = None;
-        for slot in service.evicted.iter().filter_map(|page| self.slot_of.remove(page)) {
-            self.slots[slot as usize] = GAP;
-            freed.get_or_insert(slot as usize);
+        let freed = service.evicted.iter().fold(None, |first, &page| first.or(self.slots.remove(page)));
+        match (service.miss, freed) {
+            (true, Some(slot)) => self.slots.put(slot, request),
+            (true, None) => _ = self.slots.push(request),
+            (false, _) => {}
         }
-        if service.miss {
-            let slot = freed.unwrap_or_else(|| {
-                self.slots.push(GAP);
-                self.slots.len() - 1
-            });
-            self.put(request, slot);
-        }
-        if self.slots.len() >= 2 * self.len() {
-            self.slots.retain(|&page| page != GAP);
-            for slot in 0..self.slots.len() {
-                self.put(self.slots[slot], slot);
-            }
+        self.len = self.len + usize::from(service.miss) - service.evicted.len();
+        if self.slots.len() >= 2 * self.len {
+            self.slots.retain(|_| true);
         }
         Ok(())
     }

@@ -8,6 +8,7 @@ mod bit_tree;
 pub(crate) mod cache;
 mod optimum;
 pub(crate) mod recency;
+mod table;
 
 use serde_json::Value;
 
@@ -22,7 +23,7 @@ pub(crate) fn register(games: &mut impl super::kinds::Each) {
     games.game::<Paging>();
 }
 
-/// The largest cache. Slots are numbered in 32 bits.
+/// The largest cache. Slots, and the optimum's times, are numbered in 32 bits.
 const MAX_K: u64 = 1_000_000_000;
 
 pub(crate) struct Paging {
@@ -108,6 +109,7 @@ impl Game for Paging {
         Cache::new(if side == Side::Online { self.k } else { self.offline_k })
     }
 
+    #[inline]
     fn parse_request(&self, value: &Value) -> Result<Page, Invalid> {
         let page = Page::parse(value, self.pages).map_err(|why| Invalid::request(format!("a page {why}")))?;
         match &self.graph {
@@ -146,7 +148,7 @@ impl Game for Paging {
     }
 
     fn optimum(&self, budget: &mut Budget<'_>) -> Result<Self::Optimum, Invalid> {
-        budget.memory("the optimum", 48.0 * self.most_pages(budget))?;
+        budget.memory("the optimum", 64.0 * self.most_pages(budget))?;
         budget.per_step("the optimum", 30.0)?;
         Ok(optimum::Boundaries::new(self.offline_k))
     }

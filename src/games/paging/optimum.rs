@@ -5,18 +5,19 @@
 //! layer merges into the one before. Otherwise it misses, and the newest layer merges instead.
 //! Either way the request opens a new layer.
 
-use foldhash::HashMap;
-
 use super::bit_tree::BitTree;
-use super::{Page, Paging};
+use super::table::Table;
+use super::{MAX_K, Page, Paging};
 use crate::games::{Cost, Invalid, Optimum};
 
 pub(crate) struct Boundaries {
     /// How many more boundaries there may be.
     spare: usize,
-    boundaries: BitTree,
-    /// When each page was last requested.
-    latest: HashMap<Page, usize>,
+    /// The boundaries but for the newest, which is always `now`.
+    older: BitTree,
+    /// Each page is noted with the time of its latest request.
+    pages: Table,
+    /// The time of the latest request. Time 0 comes before every boundary.
     now: usize,
     /// When the times run out and are renumbered.
     end: usize,
@@ -25,22 +26,36 @@ pub(crate) struct Boundaries {
 
 impl Boundaries {
     pub(super) fn new(capacity: usize) -> Self {
-        let (boundaries, latest) = (BitTree::new(0, 1), HashMap::default());
-        Self { spare: capacity, boundaries, latest, now: 0, end: 0, misses: Cost::ZERO }
+        let (older, pages) = (BitTree::new(0..0, 1), Table::default());
+        Self { spare: capacity, older, pages, now: 0, end: 0, misses: Cost::ZERO }
     }
 
     /// Renames each time to the number of its layer, and forgets the pages in none, which can no
     /// longer hit. Memory so follows the pages that matter, never the length of the match.
     #[cold]
-    fn renumber(&mut self) {
-        let layers = {
-            let count = self.boundaries.counter();
-            self.latest.retain(|_, time| count(*time).checked_sub(1).map(|layer| *time = layer).is_some());
-            count(self.now.saturating_sub(1))
-        };
-        self.now = layers;
-        self.end = layers + 64 + self.latest.capacity().max(2 * self.latest.len());
-        self.boundaries = BitTree::new(layers, self.end);
+    fn renumber(&mut self) -> Result<(), Invalid> {
+        self.keep_newest();
+        {
+            let layer = self.older.counter();
+            self.pages.retain(|time| {
+                *time = layer(*time as usize) as u32;
+                *time > 0
+            });
+            self.now = layer(self.now);
+        }
+        if self.pages.len() as u64 > MAX_K {
+            return Err(Invalid::limit(format!("the optimum would have to follow more than {MAX_K} pages")));
+        }
+        self.end = self.now + 64 + 2 * self.pages.len();
+        self.older = BitTree::new(1..self.now, self.end + 1);
+        Ok(())
+    }
+
+    #[inline]
+    fn keep_newest(&mut self) {
+        if self.now > 0 {
+            self.older.insert(self.now);
+        }
     }
 }
 
@@ -48,19 +63,30 @@ impl Optimum<Paging> for Boundaries {
     #[inline]
     fn push(&mut self, _: &Paging, request: &Page) -> Result<Cost, Invalid> {
         if self.now == self.end {
-            self.renumber();
+            self.renumber()?;
         }
-        let previous = self.latest.insert(*request, self.now);
-        if let Some(boundary) = previous.and_then(|time| self.boundaries.at_most(time)) {
-            self.boundaries.remove(boundary);
+        let next = self.now as u32 + 1;
+        let boundary = if let Some(place) = self.pages.find(*request) {
+            let latest = self.pages.note(place);
+            if *latest as usize == self.now {
+                return Ok(self.misses);
+            }
+            self.older.at_most(std::mem::replace(latest, next) as usize)
+        } else {
+            let place = self.pages.push(*request);
+            *self.pages.note(place) = next;
+            None
+        };
+        if let Some(boundary) = boundary {
+            self.older.remove(boundary);
+            self.keep_newest();
         } else {
             self.misses = self.misses.plus(Cost::ONE)?;
-            match self.spare.checked_sub(1) {
-                Some(spare) => self.spare = spare,
-                None => self.boundaries.remove(self.now - 1),
+            if self.spare > 0 {
+                self.spare -= 1;
+                self.keep_newest();
             }
         }
-        self.boundaries.insert(self.now);
         self.now += 1;
         Ok(self.misses)
     }

@@ -39,11 +39,16 @@ impl Recency {
             self.0[older as usize].newer = newer;
             self.0[newer as usize].older = older;
         } else {
-            self.0.push(Link::default());
+            self.add();
         }
         let newest = std::mem::replace(&mut self.0[0].older, at as u32);
         self.0[newest as usize].newer = at as u32;
         self.0[at] = Link { older: newest, newer: 0 };
+    }
+
+    #[cold]
+    fn add(&mut self) {
+        self.0.push(Link::default());
     }
 
     /// The least recent slot, of which there is one.

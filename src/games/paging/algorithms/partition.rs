@@ -13,7 +13,7 @@
 //! A page's marks run from the level of its set up to some end. The runs of the pages that held one
 //! slot never overlap, so the j-marked pages are found by asking each slot.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 use foldhash::HashMap;
 
@@ -38,9 +38,9 @@ pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
 
 fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
     setup.budget.memory("the sets of partition", 128.0 * setup.game.most_pages(setup.budget))?;
-    // A level loses each of its k - 1 marks once.
-    let work = 2000.0 + setup.game.most_cached(setup.budget);
-    seat(setup, 0.0, work, Partition::default())
+    // Over its life, a level is counted down k - 1 times and tried about as often.
+    let work = 500.0 + 10.0 * setup.game.most_cached(setup.budget);
+    seat(setup, 96.0, work, Partition::default())
 }
 
 /// The end of a cached page's run.
@@ -48,15 +48,22 @@ const CACHED: u64 = u64::MAX;
 /// Above this k, a marked page is sought by trial first, and finding one seldom takes a scan.
 pub(super) const SCANNED: usize = 16;
 
-/// Where a run of marks starts: the slot that its page held, and the level of the page's set.
-type Run = (usize, u64);
+/// The marks of one page.
+#[derive(Clone, Copy)]
+struct Run {
+    /// The level of the page's set.
+    start: u64,
+    /// The first level from there on at which it has no mark.
+    end: u64,
+}
 
 #[derive(Clone, Default)]
 struct Partition {
-    runs: HashMap<Page, Run>,
-    /// The first level at which each run has no mark.
-    ends: BTreeMap<Run, u64>,
-    /// The level of S_1. Runs below it belong to dropped sets.
+    /// For each slot, the runs of the pages that held it, earliest first.
+    runs: Vec<Vec<Run>>,
+    /// The slot and the start of each page's run.
+    pages: HashMap<Page, (usize, u64)>,
+    /// The level of S_1. Runs that start below it belong to dropped sets.
     oldest: u64,
     /// How many marks each of S_1..S_m has.
     marks: VecDeque<u32>,
@@ -67,88 +74,97 @@ impl Partition {
         self.oldest + self.marks.len() as u64
     }
 
-    /// The run in `slot` that has a mark at `level`.
-    fn marked(&self, slot: usize, level: u64) -> Option<Run> {
-        let (&run, &end) = self.ends.range(..=(slot, level)).next_back()?;
-        (run.0 == slot && end > level).then_some(run)
+    /// Which of the runs of `slot` is the last to start by `level`.
+    fn latest(&self, slot: usize, level: u64) -> Option<usize> {
+        self.runs[slot].partition_point(|run| run.start <= level).checked_sub(1)
     }
 
-    /// A uniform choice among the runs with a mark at `level`.
-    fn draw(&self, level: u64, k: usize, coins: &mut dyn Coins) -> Option<Run> {
+    /// A uniform choice among the runs with a mark at `level`, as its slot and its place there.
+    fn draw(&self, level: u64, coins: &mut dyn Coins) -> Option<(usize, usize)> {
+        let marked =
+            |slot| Some((slot, self.latest(slot, level).filter(|&at| self.runs[slot][at].end > level)?));
+        let k = self.runs.len();
         let trials = if k > SCANNED { k } else { 0 };
-        (0..trials).find_map(|_| self.marked(coins.below(k), level)).or_else(|| {
+        (0..trials).find_map(|_| marked(coins.below(k))).or_else(|| {
             let count = self.marks[(level - self.oldest) as usize];
-            (0..k).filter_map(|slot| self.marked(slot, level)).nth(coins.below(count as usize))
+            (0..k).filter_map(marked).nth(coins.below(count as usize))
         })
     }
 
-    /// Takes the page of `run` out of its set. Returns the slot of the page it took the last marks from.
-    fn collect_marks(&mut self, run: Run, k: usize, coins: &mut dyn Coins) -> usize {
-        let (mut slot, mut end) = (run.0, self.ends.remove(&run).unwrap_or(CACHED));
-        while end != CACHED {
-            let Some(giver) = self.draw(end, k, coins) else { break };
-            (slot, end) = (giver.0, self.ends.insert(giver, end).unwrap_or(CACHED));
+    /// Serves a request in an older set. Returns the slot of the page whose m-mark it erases.
+    fn collect_marks(&mut self, (mut slot, start): (usize, u64), coins: &mut dyn Coins) -> usize {
+        let mut end = self.latest(slot, start).map_or(CACHED, |at| self.runs[slot].remove(at).end);
+        while end != CACHED
+            && let Some((giver, at)) = self.draw(end, coins)
+        {
+            slot = giver;
+            std::mem::swap(&mut end, &mut self.runs[giver][at].end);
         }
-        let first = (run.1 - self.oldest) as usize;
-        let mut least = u32::MAX;
-        for count in self.marks.range_mut(first..) {
+        let count_down = |exhausted, count: &mut u32| {
             *count -= 1;
-            least = least.min(*count);
-        }
-        if least == 0 {
-            self.drop_unmarked_sets(k);
+            exhausted | (*count == 0)
+        };
+        if self.marks.range_mut((start - self.oldest) as usize..).fold(false, count_down) {
+            self.drop_unmarked_sets();
         }
         slot
     }
 
-    fn drop_unmarked_sets(&mut self, k: usize) {
+    /// Serves a request in no set. Returns the victim's slot.
+    fn open_level(&mut self, coins: &mut dyn Coins) -> usize {
+        let (k, top) = (self.runs.len(), self.top());
+        let slot = coins.below(k);
+        if let Some(victim) = self.runs[slot].last_mut() {
+            victim.end = top;
+        }
+        self.marks.push_back(k as u32 - 1);
+        if k == 1 {
+            self.drop_unmarked_sets();
+        }
+        slot
+    }
+
+    fn drop_unmarked_sets(&mut self) {
         let dropped = self.marks.iter().rposition(|&count| count == 0).map_or(0, |newest| newest + 1);
         self.marks.drain(..dropped);
         self.oldest += dropped as u64;
         // The sets hold k + m pages. The others are swept out once they are the majority.
-        if self.ends.len() > 2 * (k + self.marks.len()) {
-            self.runs.retain(|_, run| run.1 >= self.oldest);
-            self.ends.retain(|run, _| run.1 >= self.oldest);
+        if self.pages.len() > 2 * (self.runs.len() + self.marks.len()) {
+            self.pages.retain(|_, &mut (_, start)| start >= self.oldest);
+            self.runs.iter_mut().for_each(|runs| runs.retain(|run| run.start >= self.oldest));
         }
     }
 
     fn join_top(&mut self, page: Page, slot: usize) {
-        let run = (slot, self.top());
-        self.ends.insert(run, CACHED);
-        if let Some(former) = self.runs.insert(page, run) {
-            self.ends.remove(&former);
+        let start = self.top();
+        self.runs[slot].push(Run { start, end: CACHED });
+        if let Some((slot, former)) = self.pages.insert(page, (slot, start))
+            && former < self.oldest
+        {
+            let dropped = self.runs[slot].partition_point(|run| run.start < self.oldest);
+            self.runs[slot].drain(..dropped);
         }
     }
 }
 
 impl Policy for Partition {
     fn hit(&mut self, slot: usize, turn: &Turn<'_, Paging>, coins: &mut dyn Coins) {
-        let run = self.runs[turn.request];
+        let run = self.pages[turn.request];
         if run.1 < self.top() {
-            self.collect_marks(run, turn.game.k, coins);
+            self.collect_marks(run, coins);
             self.join_top(*turn.request, slot);
         }
     }
 
     fn load(&mut self, slot: usize, turn: &Turn<'_, Paging>, _: &mut dyn Coins) {
+        self.runs.push(Vec::new());
         self.join_top(*turn.request, slot);
     }
 
     fn replace(&mut self, turn: &Turn<'_, Paging>, coins: &mut dyn Coins) -> usize {
-        let (k, top) = (turn.game.k, self.top());
-        let slot = match self.runs.get(turn.request) {
-            Some(&run) if run.1 >= self.oldest => self.collect_marks(run, k, coins),
-            _ => {
-                let slot = coins.below(k);
-                if let Some(victim) = self.marked(slot, top) {
-                    self.ends.insert(victim, top);
-                }
-                self.marks.push_back(k as u32 - 1);
-                if k == 1 {
-                    self.drop_unmarked_sets(k);
-                }
-                slot
-            }
+        let slot = match self.pages.get(turn.request) {
+            Some(&run) if run.1 >= self.oldest => self.collect_marks(run, coins),
+            _ => self.open_level(coins),
         };
         self.join_top(*turn.request, slot);
         slot
@@ -159,10 +175,11 @@ impl Policy for Partition {
     }
 
     fn memory(&self, _: &Cache) -> Memory {
-        let describe = |(page, run): (&Page, &Run)| {
-            Some([page.0, run.1.checked_sub(self.oldest)?, self.ends[run].min(self.top()) - self.oldest])
+        let describe = |(page, &(slot, start)): (&Page, &(usize, u64))| {
+            let set = start.checked_sub(self.oldest)?;
+            Some([page.0, set, self.runs[slot][self.latest(slot, start)?].end.min(self.top()) - self.oldest])
         };
-        let mut pages: Vec<_> = self.runs.iter().filter_map(describe).collect();
+        let mut pages: Vec<_> = self.pages.iter().filter_map(describe).collect();
         pages.sort_unstable();
         Memory::Finite(pages.concat())
     }
