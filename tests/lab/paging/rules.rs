@@ -38,7 +38,14 @@ fn a_huge_cache_takes_no_room_until_pages_come() {
             play(&spec(json!({"k": 1_000_000_000}), algorithm), 0, &[json!(7), json!(1u64 << 53), json!(7)]);
         assert_eq!(steps[2].online.to_f64(), 2.0);
     }
-    assert!(start(&with(spec(json!({"k": 1_000_000}), "lru"), "steps", 1_000_000), 0).is_ok());
+}
+
+#[test]
+fn the_longest_matches_fit_a_servers_limits() {
+    let huge = 1_000_000_000;
+    for (algorithm, k) in [("lru", huge), ("lfu", huge), ("equitable", 200_000), ("partition", 9_000)] {
+        start(&with(spec(json!({"k": k}), algorithm), "steps", 1_000_000), 0).unwrap();
+    }
 }
 
 #[test]
