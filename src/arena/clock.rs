@@ -7,7 +7,7 @@ use serde::Deserialize;
 use utoipa::ToSchema;
 
 use super::{Error, Result};
-use crate::store::{Header, Progress, Seat, Store};
+use crate::store::{Header, Progress, Seat, Store, Tournament};
 
 pub(super) const BEAT: Duration = Duration::from_millis(500);
 /// A longer gap between beats is downtime.
@@ -61,6 +61,10 @@ impl Default for TimeControl {
 }
 
 impl TimeControl {
+    pub(super) fn of(tournament: &Tournament) -> Self {
+        Self { initial_ms: tournament.initial_ms as u64, increment_ms: tournament.increment_ms as u64 }
+    }
+
     pub(super) fn checked(self) -> Result<Self> {
         if (100..=MAX_CLOCK_MS).contains(&self.initial_ms) && self.increment_ms <= MAX_CLOCK_MS {
             return Ok(self);

@@ -21,6 +21,8 @@ pub(crate) enum Lane {
     Player(Option<PlayerId>),
     /// Anyone's reading of that player's finished matches.
     Readers(Option<PlayerId>),
+    /// Finding the best scores of challenges.
+    Solver,
 }
 
 pub(crate) struct Compute {

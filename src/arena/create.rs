@@ -12,15 +12,23 @@ use super::views::MatchView;
 use super::{Arena, Error, Kind, Lane, Result};
 use crate::games::{Fault, Fields, Limits, ModelKind};
 use crate::referee::{Match, Seed, Spec};
-use crate::store::{self, Change, Header, MatchId, Player, PlayerId, Progress, Record, Seat, Status};
+use crate::store::{self, Change, Header, MatchId, Player, PlayerId, Progress, Ranked, Record, Seat, Status};
 
-/// What to play. The fields after `spec` are for a spec whose algorithm is `remote`.
+/// What to play: a `spec` of your own, or a `challenge`, which is ranked. `seat`, `adversary`,
+/// `opponent` and `clock` are for a spec whose algorithm is `remote`.
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct NewMatch {
     /// The game, algorithm, model and length; the catalog lists what can go in it.
-    #[schema(value_type = Object, example = json!({"game": {"kind": "paging", "k": 3}, "algorithm": "lru", "steps": 100}))]
-    pub spec: Value,
+    #[schema(value_type = Option<Object>, example = json!({"game": {"kind": "paging", "k": 3}, "algorithm": "lru", "steps": 100}))]
+    pub spec: Option<Value>,
+    /// The slug of a challenge.
+    pub challenge: Option<String>,
+    /// The slug of a gauntlet that you have joined, to use one of its attempts at `challenge`.
+    pub tournament: Option<String>,
+    /// A label for your bot. Where chance takes part, the leaderboard pools each label's matches.
+    #[schema(min_length = 1, max_length = 64)]
+    pub version: Option<String>,
     /// The creator's seat: `adversary` if left out, unless the house takes that.
     pub seat: Option<Seat>,
     /// A built-in adversary for the house to play: its name, or an object with `name` and parameters.
@@ -39,6 +47,9 @@ pub(super) struct Draft {
     pub house: Option<Value>,
     pub invited: Option<PlayerId>,
     pub clock: TimeControl,
+    /// A fresh one if there is none here or in the spec.
+    pub seed: Option<Seed>,
+    pub ranked: Ranked,
 }
 
 /// A match that is set up and can be stored with [`store::Tx::add_match`].
@@ -50,13 +61,16 @@ pub(super) struct Prepared {
 impl Arena {
     pub(crate) async fn create(&self, player: &Player, new: NewMatch) -> Result<MatchView> {
         self.check_live_matches(player).await?;
-        let draft = self.draft(player, new).await?;
-        let mut prepared = self.prepare(draft).await?;
-        let mut tx = self.store.begin().await?;
-        let id = tx.add_match(&mut prepared.change).await?;
-        tx.commit().await?;
-        let record = self.admit(prepared).await;
-        self.show_record(Some(player), &self.slot(id), record).await
+        let record = if new.challenge.is_some() || new.tournament.is_some() || new.version.is_some() {
+            self.create_ranked(player, new).await?
+        } else {
+            let mut prepared = self.prepare(self.draft(player, new).await?).await?;
+            let mut tx = self.store.begin().await?;
+            tx.add_match(&mut prepared.change).await?;
+            tx.commit().await?;
+            self.admit(prepared).await
+        };
+        self.show_record(Some(player), &self.slot(record.header.id), record).await
     }
 
     pub(super) async fn check_live_matches(&self, player: &Player) -> Result<()> {
@@ -80,7 +94,8 @@ impl Arena {
 
     async fn draft(&self, player: &Player, new: NewMatch) -> Result<Draft> {
         let refuse = |detail: &str| Err(Error::invalid("invalid_seats", detail));
-        let spec = self.read_spec(&new.spec)?;
+        let missing = || Error::invalid("invalid_body", "missing field `spec`, or `challenge` in its place");
+        let spec = self.read_spec(new.spec.as_ref().ok_or_else(missing)?)?;
         let seat =
             new.seat.unwrap_or(if new.adversary.is_some() { Seat::Algorithm } else { Seat::Adversary });
         if !spec.is_remote()
@@ -110,6 +125,8 @@ impl Arena {
             house: new.adversary,
             invited,
             clock: new.clock.unwrap_or_default().checked()?,
+            seed: None,
+            ranked: Ranked::default(),
         })
     }
 
@@ -137,7 +154,7 @@ impl Arena {
 }
 
 /// Starts the match. A spec without `steps` gets the most that the limits allow, by powers of ten.
-fn start(spec: Spec, seed: &Seed, limits: &Limits) -> Result<(Spec, Match)> {
+pub(super) fn start(spec: Spec, seed: &Seed, limits: &Limits) -> Result<(Spec, Match)> {
     let chosen = spec.steps;
     let mut steps = chosen.unwrap_or(limits.steps.max(1));
     loop {
@@ -152,7 +169,7 @@ fn start(spec: Spec, seed: &Seed, limits: &Limits) -> Result<(Spec, Match)> {
 }
 
 fn set_up(draft: Draft, limits: &Limits, now: i64, max_bytes: usize) -> Result<Prepared> {
-    let seed = draft.spec.seed.map_or_else(Seed::random, Seed::from_integer);
+    let seed = draft.seed.or(draft.spec.seed.map(Seed::from_integer)).unwrap_or_else(Seed::random);
     let (spec, machine) = start(draft.spec, &seed, limits)?;
     let (facts, remote) = (machine.facts(), spec.is_remote());
     let seated =
@@ -181,6 +198,7 @@ fn set_up(draft: Draft, limits: &Limits, now: i64, max_bytes: usize) -> Result<P
         spec: spec.json().to_string(),
         state: None,
         adversary_state: None,
+        ranked: draft.ranked,
     };
     let time = remote.then_some(draft.clock.initial_ms as i64);
     let adversary = (spec.model == ModelKind::AdaptiveOnline).then_some(0);

@@ -36,8 +36,11 @@ impl Arena {
         let view = self.show_record(viewer.as_ref(), &self.slot(id), record.clone()).await?;
         // The lens of the earlier record shows no more than that of the view.
         let lens = self.lens(viewer.as_ref(), &record).await?;
-        let (json, served, lane) =
-            (format == ExportFormat::Json, view.served, Lane::Readers(record.header.created_by));
+        let (json, served, lane) = (
+            format == ExportFormat::Json,
+            lens.shown_steps(view.served),
+            Lane::Readers(record.header.created_by),
+        );
         let pending_end = if json && lens.shows_pending() { view.step } else { served };
         let [head, middle, tail] = if json {
             let head = format!(

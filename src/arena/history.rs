@@ -5,7 +5,7 @@ use utoipa::IntoParams;
 
 use super::table::Table;
 use super::views::{MatchView, Page, ScheduleView, ScheduledStep, StepView};
-use super::{Arena, Error, Lane, Result, Slot};
+use super::{Arena, Error, Lane, Result, Slot, visibility};
 use crate::games::{Cost, Limits};
 use crate::referee::{Spec, schedule_from_text};
 use crate::store::{MatchFilter, MatchId, Player, Record, Status};
@@ -24,6 +24,10 @@ pub(crate) struct MatchQuery {
     pub game: Option<String>,
     /// An algorithm's name.
     pub algorithm: Option<String>,
+    /// A challenge's slug. Its matches in tournaments are listed too.
+    pub challenge: Option<String>,
+    /// A tournament's slug.
+    pub tournament: Option<String>,
 }
 
 impl Arena {
@@ -80,13 +84,22 @@ impl Arena {
         before: Option<i64>,
         limit: usize,
     ) -> Result<Page<MatchView>> {
-        let MatchQuery { player, status, game, algorithm } = query;
-        let mut filter = MatchFilter { player: None, status, game, algorithm, before };
+        let MatchQuery { player, status, game, algorithm, challenge, tournament } = query;
+        let unfrozen_for = visibility::unfrozen_for(viewer, status);
+        let mut filter =
+            MatchFilter { status, game, algorithm, before, unfrozen_for, ..MatchFilter::default() };
+        let nothing = || Ok(Page { items: Vec::new(), next: None });
         if let Some(name) = player {
-            let Some(player) = self.store.player_named(&name).await? else {
-                return Ok(Page { items: Vec::new(), next: None });
-            };
+            let Some(player) = self.store.player_named(&name).await? else { return nothing() };
             filter.player = Some(player.id);
+        }
+        if let Some(slug) = challenge {
+            let Some(challenge) = self.store.challenge(&slug).await? else { return nothing() };
+            filter.challenge = Some(challenge.id);
+        }
+        if let Some(slug) = tournament {
+            let Some(tournament) = self.store.tournament(&slug).await? else { return nothing() };
+            filter.tournament = Some(tournament.id);
         }
         let (records, more) = self.store.records(&filter, limit).await?;
         let mut items = Vec::with_capacity(records.len());
@@ -105,10 +118,11 @@ impl Arena {
         limit: usize,
     ) -> Result<Page<StepView>> {
         let record = self.record(id).await?;
-        let served = record.progress.served;
+        let lens = self.lens(viewer, &record).await?;
+        let served = lens.shown_steps(record.progress.served);
         let answers = self.store.answers(id, after, served.min(after.saturating_add(limit as i64))).await?;
         let next = answers.last().filter(|answer| answer.step < served).map(|answer| answer.step.to_string());
-        Ok(Page { items: self.lens(viewer, &record).await?.steps(&answers)?, next })
+        Ok(Page { items: lens.steps(&answers)?, next })
     }
 
     /// A [`ScheduleView`] as JSON, which is written off the async threads because it can be long.
@@ -117,7 +131,9 @@ impl Arena {
         if !self.lens(viewer, &record).await?.shows_schedule() {
             return Err(Error::conflict(
                 "schedule_unavailable",
-                format!("match {id} shows its schedule once it is over"),
+                format!(
+                    "match {id} shows its schedule once it is over, and so is any tournament that hides it"
+                ),
             ));
         } else if record.progress.bytes > MAX_SCHEDULE_BYTES {
             let detail = format!("schedules are served for histories of up to {MAX_SCHEDULE_BYTES} bytes");

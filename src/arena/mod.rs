@@ -1,7 +1,9 @@
-//! Live matches and players.
+//! Live matches, players, challenges and tournaments.
 
+mod accounts;
 mod clock;
 mod compute;
+pub(crate) mod contest;
 mod create;
 mod error;
 mod export;
@@ -11,6 +13,7 @@ mod load;
 mod play;
 mod players;
 mod retry;
+mod roster;
 mod settings;
 mod slots;
 mod table;
@@ -22,6 +25,7 @@ use std::sync::Arc;
 
 use tokio_util::sync::CancellationToken;
 
+pub(crate) use accounts::{Enrolled, Enrolment, SettingsView};
 pub(crate) use compute::Lane;
 pub(crate) use create::NewMatch;
 pub(crate) use error::{Error, Kind, Result};
@@ -45,6 +49,7 @@ pub(crate) struct Arena {
     slots: slots::Slots,
     uptime: clock::Uptime,
     outbox: upkeep::Outbox,
+    lobby: contest::Lobby,
     /// The hash of the configured administrator's token, and that player.
     administrator: Option<(String, Player)>,
 }
@@ -63,10 +68,12 @@ impl Arena {
             slots: slots::Slots::new(settings.max_resident_bytes),
             uptime: clock::Uptime::start(&store).await?,
             outbox: upkeep::Outbox::default(),
+            lobby: contest::Lobby::default(),
             administrator: players::administrator(&store, admin_token).await?,
             settings,
             store,
         });
+        arena.ship_challenges().await?;
         upkeep::start(&arena);
         Ok(arena)
     }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::table::{Event, Setback, Table};
-use super::{Arena, Error, Lane, Result, Slot};
-use crate::store::{Answer, Ending, MatchId, Notice, Player, Record, Seat, Status};
+use super::{Arena, Error, Lane, Result, Slot, clock};
+use crate::store::{Answer, Ending, MatchId, Notice, Player, Record, Seat, Status, wall_clock};
 
 /// How often a move is tried while other nodes keep getting in first.
 const ATTEMPTS: usize = 5;
@@ -26,9 +26,10 @@ pub(crate) enum Order {
     /// Stops as the adversary, or resigns as the algorithm.
     Finish(Option<Seat>),
     Join,
-    /// Ends the match if its clock has run out, or if it has been idle for too long.
+    /// Ends the match if its clock has run out, if it has been idle for too long, or with `force`.
     Expire {
         drain: bool,
+        force: bool,
     },
 }
 
@@ -112,6 +113,13 @@ impl Arena {
             let timeout = forfeit(record.progress.to_move(), Ending::Timeout);
             return Box::pin(self.commit(slot, held, record, timeout, 0)).await.map(|_| None);
         }
+        if matches!(order, Order::Expire { force: true, .. }) && !record.header.is_over()
+            || self.is_overdue(&record, order).await?
+        {
+            let event =
+                cutting_off(&record, !matches!(order, Order::Expire { drain: false, .. }), self.uptime.now());
+            return Box::pin(self.commit(slot, held, record, event, 0)).await.map(|_| None);
+        }
         let (mut answers, mut bytes) = (Vec::new(), 0);
         let event = match order {
             Order::Requests { step, inputs, bytes: size } => {
@@ -134,7 +142,7 @@ impl Arena {
             }
             Order::Finish(_) => finishing(&record, seat),
             Order::Join => player.map(|player| joining(&record, player)).transpose()?.flatten(),
-            Order::Expire { drain } => self.expiring(&record, *drain),
+            Order::Expire { drain, .. } => self.expiring(&record, *drain),
         };
         let Some(event) = event else { return Ok(Some(Played { record, answers })) };
         let played = self.commit(slot, held, record, event, bytes).await?;
@@ -191,6 +199,13 @@ impl Arena {
         let answers =
             Arc::try_unwrap(change).map_or_else(|shared| shared.answers.clone(), |change| change.answers);
         Ok(Some(Played { record, answers }))
+    }
+
+    /// Whether a ranked match is live past its end. An organiser may have moved that since it was read.
+    async fn is_overdue(&self, record: &Record, order: &Order) -> Result<bool> {
+        let passed = |record: &Record| record.header.ranked.closes_at.is_some_and(|end| end <= wall_clock());
+        let suspect = passed(record) || matches!(order, Order::Expire { .. });
+        Ok(suspect && !record.header.is_over() && passed(&Box::pin(self.record(record.header.id)).await?))
     }
 
     fn check_batch(&self, count: usize) -> Result<()> {
@@ -282,6 +297,18 @@ fn check_live(record: &Record) -> Result<()> {
 
 fn forfeit(seat: Seat, ending: Ending) -> Event {
     Event::End { status: Status::Forfeited, ending, forfeited_by: Some(seat), drain: false }
+}
+
+/// Ends a match as it stands. Between two bots the slower one forfeits, so stalling saves neither.
+fn cutting_off(record: &Record, drain: bool, now: i64) -> Event {
+    if !record.header.is_remote() {
+        return Event::End { status: Status::Abandoned, ending: Ending::Expired, forfeited_by: None, drain };
+    }
+    let left = |seat| clock::time_left(&record.progress, seat, now);
+    forfeit(
+        if left(Seat::Algorithm) < left(Seat::Adversary) { Seat::Algorithm } else { Seat::Adversary },
+        Ending::Timeout,
+    )
 }
 
 fn finishing(record: &Record, seat: Option<Seat>) -> Option<Event> {

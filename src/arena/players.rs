@@ -7,7 +7,7 @@ use crate::games::brief;
 use crate::store::{Player, Role, Store};
 
 /// The player behind the configured administrator's token.
-const ADMINISTRATOR: &str = "admin";
+pub(super) const ADMINISTRATOR: &str = "admin";
 const MAX_NAME_CHARS: usize = 64;
 
 /// A token has 256 random bits, so a fast hash protects it.
@@ -21,7 +21,18 @@ pub(super) fn new_token() -> String {
 
 /// A name with its spaces tidied. Any visible text will do, markup included.
 pub(super) fn checked_name(name: &str) -> Result<String> {
-    let refuse = |why: String| Err(Error::invalid("invalid_name", format!("name {why}")));
+    match checked_line("invalid_name", "name", name, MAX_NAME_CHARS)? {
+        // A browser would read these as steps in the path of the player's page.
+        name if name == "." || name == ".." => {
+            Err(Error::invalid("invalid_name", "name must be more than dots"))
+        }
+        name => Ok(name),
+    }
+}
+
+/// One line of visible text, of at most `most` characters, with its spaces tidied.
+pub(super) fn checked_line(code: &'static str, field: &str, name: &str, most: usize) -> Result<String> {
+    let refuse = |why: String| Err(Error::invalid(code, format!("{field} {why}")));
     // Invisible and direction-changing characters would let one name pass for another.
     let hidden = |c: &char| {
         c.is_control()
@@ -33,11 +44,7 @@ pub(super) fn checked_name(name: &str) -> Result<String> {
     let name = name.split_whitespace().collect::<Vec<_>>().join(" ");
     match name.chars().count() {
         0 => refuse("must not be empty".into()),
-        count if count > MAX_NAME_CHARS => {
-            refuse(format!("has {count} characters; the most is {MAX_NAME_CHARS}"))
-        }
-        // A browser would read these as steps in the path of the player's page.
-        _ if name == "." || name == ".." => refuse("must be more than dots".into()),
+        count if count > most => refuse(format!("has {count} characters; the most is {most}")),
         _ => Ok(name),
     }
 }
@@ -55,12 +62,20 @@ pub(super) async fn administrator(store: &Store, token: Option<&str>) -> Result<
 
 impl Arena {
     /// Adds a player, and returns the only copy of their token.
-    pub(crate) async fn register(&self, name: &str) -> Result<(Player, String)> {
+    pub(crate) async fn register(&self, by: Option<&Player>, name: &str) -> Result<(Player, String)> {
+        let organiser = by.filter(|by| by.role >= Role::Organiser);
+        if organiser.is_none() && !self.store.registration_open().await? {
+            let detail = "registration is closed on this server; ask an organiser for an account";
+            return Err(Error::forbidden("registration_closed", detail));
+        }
         let (name, token) = (checked_name(name)?, new_token());
         let mut tx = self.store.begin().await?;
         let Some(player) = tx.add_player(&name, Role::Player).await? else {
             return Err(Error::conflict("name_taken", format!("the name {} is taken", brief(&name.into()))));
         };
+        if let Some(organiser) = organiser {
+            tx.set_enroller(player.id, organiser.id).await?;
+        }
         tx.add_token(player.id, &token_hash(&token)).await?;
         tx.commit().await?;
         Ok((player, token))

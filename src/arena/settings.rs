@@ -47,6 +47,13 @@ pub(crate) struct Settings {
     /// How long a match may go without a move before it ends as abandoned.
     #[arg(long, env = "NEMESIS_ABANDON_AFTER", default_value_t = 86_400, value_name = "SECONDS")]
     pub abandon_after: u32,
+    /// How long a match on a challenge with chance may last before it is counted as it stands.
+    #[arg(long, env = "NEMESIS_POOLED_MATCH_SECONDS", default_value_t = 86_400, value_name = "SECONDS")]
+    pub pooled_match_seconds: u32,
+    /// Version labels that a player may start on one challenge in 24 hours.
+    #[arg(long, env = "NEMESIS_VERSIONS_PER_DAY", default_value_t = 3, value_name = "N",
+          value_parser = clap::value_parser!(u32).range(1..))]
+    pub versions_per_day: u32,
 }
 
 impl Settings {

@@ -39,13 +39,18 @@ pub(super) fn start(arena: &Arc<Arena>) {
     let idle = second * arena.settings.unload_after;
     repeat(arena, clock::BEAT, async |arena| arena.uptime.beat(&arena.store).await);
     repeat(arena, clock::BEAT, async |arena| {
-        arena.expire(arena.store.timed_out(arena.uptime.settled()).await?).await
+        arena.expire(arena.store.timed_out(arena.uptime.settled()).await?, false).await;
+        Ok(())
     });
     repeat(
         arena,
         (second * arena.settings.abandon_after / 4).clamp(clock::BEAT, 60 * second),
-        async |arena| arena.expire(arena.store.idle(arena.abandoned_before()).await?).await,
+        async |arena| {
+            arena.expire(arena.store.idle(arena.abandoned_before()).await?, false).await;
+            Ok(())
+        },
     );
+    repeat(arena, clock::BEAT, async |arena| arena.close_what_is_due().await);
     repeat(arena, (idle / 2).clamp(clock::BEAT, 5 * second), move |arena| async move {
         arena.slots.unload(idle);
         Ok(())
@@ -83,16 +88,16 @@ where
 }
 
 impl Arena {
-    async fn expire(&self, ids: Vec<(MatchId,)>) -> Result<()> {
+    /// Ends those of the matches whose time is up; with `force`, all of them.
+    pub(super) async fn expire(&self, ids: Vec<(MatchId,)>, force: bool) {
         let expire = async |(id,)| {
             let slot = self.slot(id);
-            let outcome = self.play(&slot, None, &Order::Expire { drain: true }).await;
+            let outcome = self.play(&slot, None, &Order::Expire { drain: true, force }).await;
             // The waiting requests cannot be served, as when a cost would overflow.
             if outcome.is_err_and(|error| error.kind == Kind::Invalid) {
-                let _ = self.play(&slot, None, &Order::Expire { drain: false }).await;
+                let _ = self.play(&slot, None, &Order::Expire { drain: false, force }).await;
             }
         };
         stream::iter(ids).for_each_concurrent(4, expire).await;
-        Ok(())
     }
 }

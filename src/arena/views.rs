@@ -23,6 +23,15 @@ pub(crate) struct Page<T> {
     pub next: Option<String>,
 }
 
+impl<T> Page<T> {
+    /// The first `limit` of `items`, which were read with one to spare.
+    pub(super) fn cut(mut items: Vec<T>, limit: usize, cursor: impl Fn(&T) -> i64) -> Self {
+        let more = items.len() > limit;
+        items.truncate(limit);
+        Self { next: items.last().filter(|_| more).map(|last| cursor(last).to_string()), items }
+    }
+}
+
 /// A player.
 #[derive(Serialize, ToSchema)]
 #[schema(as = Player)]
@@ -65,7 +74,30 @@ pub(crate) struct MatchView {
     pub(super) house: Option<Box<RawValue>>,
     #[schema(value_type = Object)]
     pub(super) spec: Box<RawValue>,
-    /// How many requests are taken.
+    /// The slug of its challenge, if it is ranked.
+    pub(super) challenge: Option<String>,
+    /// The slug of its tournament.
+    pub(super) tournament: Option<String>,
+    /// The label that the player gave their bot.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) version: Option<String>,
+    /// In a tournament, which try at its challenge and opponent it is, from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) attempt: Option<i64>,
+    /// In a ranked match, `ratio` with the challenge's `min_offline` as the least denominator.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) score: Option<f64>,
+    /// Whether an organiser has made this ranked match count for nothing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) voided: Option<bool>,
+    /// When a live ranked match ends at the latest.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(format = DateTime)]
+    pub(super) closes_at: Option<String>,
+    /// What a running tournament hides from this viewer, if anything.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) hidden: Option<Hidden>,
+    /// How many requests are taken; 0 while the `result` is hidden.
     pub(crate) step: i64,
     /// How many of them are answered. Lookahead and remote algorithms make it lag behind `step`.
     pub(crate) served: i64,
@@ -110,8 +142,17 @@ pub(crate) struct MatchView {
     pub(super) finished_at: Option<String>,
 }
 
+/// `moves`: steps have only their numbers, and costs show once the match is over. `result`: under
+/// a scoreboard freeze, there are no steps or costs, and any match that is over shows as `finished`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Hidden {
+    Moves,
+    Result,
+}
+
 /// One request and its answer. Fields that are withheld from the viewer are left out.
-#[derive(Serialize, ToSchema)]
+#[derive(Default, Serialize, ToSchema)]
 #[schema(as = Step)]
 pub(crate) struct StepView {
     pub(super) step: i64,

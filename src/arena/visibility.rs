@@ -7,11 +7,12 @@
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::views::{ClockView, MatchView, StepView, timestamp};
+use super::contest::manages;
+use super::views::{ClockView, Hidden, MatchView, StepView, timestamp};
 use super::{Arena, Result};
 use crate::games::Cost;
 use crate::referee::Seed;
-use crate::store::{Answer, Player, Record, Seat};
+use crate::store::{Answer, Header, Player, PlayerId, Record, Seat, Status, denominator, wall_clock};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lens {
@@ -22,6 +23,9 @@ pub(crate) struct Lens {
     /// The requests that are taken but not served.
     pending: bool,
     seed: bool,
+    /// The costs so far. Those of a live match would tell each step's cost to whoever keeps asking.
+    totals: bool,
+    hidden: Option<Hidden>,
     /// The uptime, for the clocks.
     now: i64,
 }
@@ -31,15 +35,61 @@ impl Arena {
         let header = &record.header;
         let over = header.is_over();
         let holds = |seat| viewer.is_some_and(|viewer| header.holder(seat) == Some(viewer.id));
+        let hidden =
+            if header.ranked.challenge_id.is_none() || holds(Seat::Adversary) || holds(Seat::Algorithm) {
+                None
+            } else {
+                Box::pin(self.hidden(viewer, header)).await?
+            };
+        let open = hidden.is_none();
         Ok(Lens {
             algorithm: over || !header.withheld || holds(Seat::Algorithm),
             // A remote algorithm could look on as a stranger, so strangers see no more than it does.
-            own_play: over || !header.is_remote() || holds(Seat::Adversary),
-            pending: over,
-            seed: over || (header.model == "fully_adaptive" && holds(Seat::Adversary)),
+            own_play: open && (over || !header.is_remote() || holds(Seat::Adversary)),
+            pending: open && over,
+            seed: open && (over || (header.model == "fully_adaptive" && holds(Seat::Adversary))),
+            totals: open || (over && hidden == Some(Hidden::Moves)),
+            hidden,
             now: self.uptime.now(),
         })
     }
+
+    /// What running tournaments hide of a ranked match from a viewer who is not playing it.
+    ///
+    /// An entrant's practice on a tournament's challenge could be copied too, so it is hidden as well.
+    async fn hidden(&self, viewer: Option<&Player>, header: &Header) -> Result<Option<Hidden>> {
+        let (Some(challenge), Some(player)) = (header.ranked.challenge_id, header.player_id) else {
+            return Ok(None);
+        };
+        let mut hidden = None;
+        for running in self.store.running_for(challenge, player, wall_clock()).await? {
+            let (own, manager) =
+                (header.ranked.tournament_id == Some(running.id), manages(viewer, Some(running.created_by)));
+            let freeze = frozen_since(viewer, running.created_by, running.freeze_at);
+            if own && manager {
+                return Ok(None);
+            } else if own && freeze.is_some_and(|since| header.finished_at.is_none_or(|at| at >= since)) {
+                return Ok(Some(Hidden::Result));
+            } else if !manager {
+                hidden = Some(Hidden::Moves);
+            }
+        }
+        Ok(hidden)
+    }
+}
+
+/// When the scoreboard of a running tournament froze, if it has for this viewer.
+pub(super) fn frozen_since(
+    viewer: Option<&Player>,
+    organiser: PlayerId,
+    freeze_at: Option<i64>,
+) -> Option<i64> {
+    freeze_at.filter(|&at| at <= wall_clock() && !manages(viewer, Some(organiser)))
+}
+
+/// A list by final status would tell how frozen matches ended, so it leaves them out.
+pub(super) fn unfrozen_for(viewer: Option<&Player>, status: Option<Status>) -> Option<Option<PlayerId>> {
+    (status > Some(Status::Live) && !manages(viewer, None)).then(|| viewer.map(|viewer| viewer.id))
 }
 
 fn raw(text: &str) -> Result<Box<RawValue>> {
@@ -61,7 +111,16 @@ impl Lens {
     }
 
     pub(crate) fn clock(self, record: &Record) -> Option<ClockView> {
-        ClockView::new(record, self.now)
+        ClockView::new(record, self.now).filter(|_| !self.frozen())
+    }
+
+    /// In some games the number of steps is the result.
+    pub(crate) fn shown_steps(self, count: i64) -> i64 {
+        if self.frozen() { 0 } else { count }
+    }
+
+    fn frozen(self) -> bool {
+        self.hidden == Some(Hidden::Result)
     }
 
     /// `positions` are those of a live match; a match that is over has its own.
@@ -74,24 +133,38 @@ impl Lens {
         let [online, offline] = [progress.online, progress.offline].map(Cost::from_millionths);
         let adversary = progress.adversary.map(Cost::from_millionths);
         let seed: Seed = header.seed.parse()?;
+        let (ranked, costs, told) = (&header.ranked, self.algorithm && self.totals, !self.frozen());
+        let score =
+            |floor| progress.online as f64 / denominator(progress.offline, progress.adversary, floor) as f64;
         Ok(MatchView {
             id: header.id,
-            status: header.status,
-            ending: header.ending,
-            forfeited_by: header.forfeited_by,
+            status: if told { header.status } else { header.status.min(Status::Finished) },
+            ending: header.ending.filter(|_| told),
+            forfeited_by: header.forfeited_by.filter(|_| told),
             player: header.player.clone(),
             algorithm_player: header.algorithm_player.clone(),
             house: raw_if(true, header.house.as_deref())?,
             spec: self.spec(record)?,
-            step: progress.step,
-            served: progress.served,
-            withheld: !self.algorithm,
-            online: self.algorithm.then_some(online),
-            offline: Some(offline),
-            adversary,
-            ratio: self.algorithm.then(|| online.ratio(adversary.unwrap_or(offline))),
+            challenge: ranked.challenge.clone(),
+            tournament: ranked.tournament.clone(),
+            version: ranked.version.clone(),
+            attempt: ranked.attempt,
+            score: ranked.min_offline.filter(|_| costs).map(score),
+            voided: ranked.challenge_id.map(|_| ranked.voided),
+            closes_at: ranked.closes_at.filter(|_| !header.is_over()).map(timestamp),
+            hidden: self.hidden,
+            step: self.shown_steps(progress.step),
+            served: self.shown_steps(progress.served),
+            withheld: !costs,
+            online: costs.then_some(online),
+            offline: self.totals.then_some(offline),
+            adversary: adversary.filter(|_| self.totals),
+            ratio: costs.then(|| online.ratio(adversary.unwrap_or(offline))),
             bound: header.bound,
-            state: raw_if(self.algorithm, header.state.as_deref().or(positions.0.as_deref()))?,
+            state: raw_if(
+                self.algorithm && self.hidden.is_none(),
+                header.state.as_deref().or(positions.0.as_deref()),
+            )?,
             adversary_state: raw_if(
                 self.own_play,
                 header.adversary_state.as_deref().or(positions.1.as_deref()),
@@ -116,7 +189,11 @@ impl Lens {
     }
 
     pub(crate) fn steps(self, answers: &[Answer]) -> Result<Vec<StepView>> {
-        answers.iter().map(|answer| self.step(answer)).collect()
+        let step = |answer: &Answer| match self.hidden {
+            None => self.step(answer),
+            Some(_) => Ok(StepView { step: answer.step, ..StepView::default() }),
+        };
+        answers.iter().filter(|_| !self.frozen()).map(step).collect()
     }
 
     fn step(self, answer: &Answer) -> Result<StepView> {

@@ -46,6 +46,9 @@ pub(super) struct Args {
     /// A token for the administrator `admin`. Prefer the variable: other users can see flags.
     #[arg(long, env = "NEMESIS_ADMIN_TOKEN", hide_env_values = true, value_name = "TOKEN")]
     admin_token: Option<String>,
+    /// Whether anyone may register. Left out, it stays as it was: open in a new database.
+    #[arg(long, env = "NEMESIS_REGISTRATION", value_parser = ["open", "closed"])]
+    registration: Option<String>,
     /// The form of the log on standard error. RUST_LOG sets its level.
     #[arg(long, env = "NEMESIS_LOG_FORMAT", default_value = "text")]
     log_format: LogFormat,
@@ -76,6 +79,9 @@ async fn serve(mut args: Args) -> anyhow::Result<()> {
     let stop = stop_signal()?;
     let store = Store::open(&args.database.database_url, args.database_connections).await?;
     let arena = Arena::open(store.clone(), args.settings, admin_token).await?;
+    if let Some(registration) = args.registration {
+        arena.set_registration(None, registration == "open").await?;
+    }
     let listener = bind(&args.listen)
         .await
         .with_context(|| format!("cannot listen on {}; choose another with --listen", args.listen))?;

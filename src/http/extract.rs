@@ -24,6 +24,9 @@ pub(super) struct RawBody(pub Bytes);
 /// A JSON body and its size. The content type is not checked, so that a bare `curl -d` works.
 pub(super) struct Body<T>(pub T, pub usize);
 
+/// A JSON body that may be empty.
+pub(super) struct MaybeBody<T>(pub T);
+
 /// The query string.
 pub(super) struct Query<T>(pub T);
 
@@ -187,6 +190,19 @@ impl<T: DeserializeOwned + Send + 'static> FromRequest<Arc<Server>> for Body<T> 
         let RawBody(text) = RawBody::from_request(request, server).await?;
         let size = text.len();
         Ok(Self(server.parse(player, text).await?, size))
+    }
+}
+
+impl<T: DeserializeOwned + Default + Send + 'static> FromRequest<Arc<Server>> for MaybeBody<T> {
+    type Rejection = Error;
+
+    async fn from_request(request: Request, server: &Arc<Server>) -> Result<Self> {
+        let player = request.extensions().get::<Option<PlayerId>>().copied().flatten();
+        let RawBody(text) = RawBody::from_request(request, server).await?;
+        match text.trim_ascii() {
+            b"" | b"null" => Ok(Self(T::default())),
+            _ => server.parse(player, text).await.map(Self),
+        }
     }
 }
 

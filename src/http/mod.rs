@@ -1,7 +1,9 @@
 //! REST, WebSocket and pages: thin, one file a resource.
 
+mod accounts;
 mod caller;
 mod catalog;
+mod challenges;
 mod extract;
 mod guard;
 mod health;
@@ -12,10 +14,14 @@ mod moves;
 mod observe;
 mod openapi;
 mod options;
+mod organising;
 mod pages;
 mod players;
 mod problem;
+mod rankings;
+mod sheet;
 mod socket;
+mod tournaments;
 
 use std::sync::Arc;
 
@@ -60,10 +66,15 @@ impl Server {
 fn api() -> Routes {
     OpenApiRouter::new()
         .merge(players::routes())
+        .merge(accounts::routes())
         .merge(catalog::routes())
         .merge(matches::routes())
         .merge(moves::routes())
         .merge(history::routes())
+        .merge(challenges::routes())
+        .merge(tournaments::routes())
+        .merge(rankings::routes())
+        .merge(organising::routes())
         .merge(socket::routes())
         .merge(health::routes())
 }

@@ -52,7 +52,7 @@ pub(super) struct Action {
 /// Steps that are served and stored.
 #[derive(Serialize, ToSchema)]
 pub(super) struct Steps {
-    steps: Vec<StepView>,
+    pub steps: Vec<StepView>,
     #[serde(skip_serializing_if = "Option::is_none")]
     clock: Option<ClockView>,
 }

@@ -27,6 +27,8 @@ struct NewPlayer {
 }
 
 /// Register a player
+///
+/// While registration is closed, it needs an organiser's token.
 #[utoipa::path(post, path = "/v1/players", tag = "players", request_body = NewPlayer,
     responses((status = 201, description = "The player, with a token that is shown only now", body = PlayerView)))]
 async fn register(
@@ -35,7 +37,7 @@ async fn register(
     Body(new, _): Body<NewPlayer>,
 ) -> Result<(StatusCode, Json<PlayerView>)> {
     app.guard.registrations.check(Client::Address(viewer.address))?;
-    let (player, token) = app.arena.register(&new.name).await?;
+    let (player, token) = app.arena.register(viewer.player.as_ref(), &new.name).await?;
     Ok((StatusCode::CREATED, Json(PlayerView::new(player, Some(token)))))
 }
 

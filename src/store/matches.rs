@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Change, Header, MatchId, PlayerId, Progress, Record, Result, Status, Store, Tx, sql};
+use super::{
+    ChallengeId, Change, Header, MatchId, PlayerId, Progress, Record, Result, Status, Store, TournamentId,
+    Tx, sql, wall_clock,
+};
 
 /// A page stops early once its specs pass this size.
 const PAGE_BYTES: usize = 4 << 20;
@@ -11,9 +14,12 @@ const COLUMNS: &str = "m.id, m.status, m.ending, m.forfeited_by, m.created_by, m
     m.invited_id, m.game, m.algorithm, m.model, m.seed, m.withheld, m.bound, m.increment_ms, m.created_at, \
     m.finished_at, m.house, m.spec, a.name AS player, b.name AS algorithm_player, p.revision, p.step, p.served, \
     p.online, p.offline, p.adversary, p.work_us, p.bytes, p.touched, p.deadline, p.adversary_ms, \
-    p.algorithm_ms, p.closed, p.algorithm_to_move";
+    p.algorithm_ms, p.closed, p.algorithm_to_move, m.challenge_id, c.slug AS challenge, c.min_offline, \
+    m.tournament_id, t.slug AS tournament, m.version, m.attempt, COALESCE(m.closes_at, t.ends_at) AS closes_at, \
+    m.voided";
 const TABLES: &str = "matches m JOIN progress p ON p.match_id = m.id \
-    LEFT JOIN players a ON a.id = m.player_id LEFT JOIN players b ON b.id = m.algorithm_player_id";
+    LEFT JOIN players a ON a.id = m.player_id LEFT JOIN players b ON b.id = m.algorithm_player_id \
+    LEFT JOIN challenges c ON c.id = m.challenge_id LEFT JOIN tournaments t ON t.id = m.tournament_id";
 
 #[derive(sqlx::FromRow)]
 struct Joined {
@@ -37,6 +43,10 @@ pub(crate) struct MatchFilter {
     pub status: Option<Status>,
     pub game: Option<String>,
     pub algorithm: Option<String>,
+    pub challenge: Option<ChallengeId>,
+    pub tournament: Option<TournamentId>,
+    /// Leaves out the matches whose endings a scoreboard freeze hides from this player, or from a stranger.
+    pub unfrozen_for: Option<Option<PlayerId>>,
     pub before: Option<i64>,
 }
 
@@ -46,8 +56,9 @@ impl Tx {
         let header = &change.record.header;
         let (id,) = sql(
             "INSERT INTO matches (status, created_by, player_id, algorithm_player_id, invited_id, game, \
-             algorithm, model, seed, withheld, bound, increment_ms, created_at, house, spec) \
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15) RETURNING id",
+             algorithm, model, seed, withheld, bound, increment_ms, created_at, house, spec, challenge_id, \
+             tournament_id, version, attempt, closes_at) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, \
+             $12, $13, $14, $15, $16, $17, $18, $19, $20) RETURNING id",
         )
         .bind(header.status)
         .bind(header.created_by)
@@ -64,6 +75,11 @@ impl Tx {
         .bind(header.created_at)
         .bind(header.house.as_deref())
         .bind(header.spec.as_str())
+        .bind(header.ranked.challenge_id)
+        .bind(header.ranked.tournament_id)
+        .bind(header.ranked.version.as_deref())
+        .bind(header.ranked.attempt)
+        .bind(header.ranked.closes_at.filter(|_| header.ranked.tournament_id.is_none()))
         .one::<(MatchId,)>(&mut *self)
         .await?;
         sql("INSERT INTO progress (match_id, revision, step, served, online, offline, work_us, bytes, touched, \
@@ -90,9 +106,9 @@ impl Tx {
         .bind(header.finished_at)
         .bind(header.state.as_deref())
         .bind(header.adversary_state.as_deref())
-        .run(self)
-        .await
-        .map(drop)
+        .run(&mut *self)
+        .await?;
+        if header.is_over() { self.count_result(header).await } else { Ok(()) }
     }
 }
 
@@ -112,6 +128,17 @@ impl Store {
             ("algorithm", filter.algorithm.as_deref()),
         ] {
             tests.extend(value.map(|value| format!("{column} = {}", query.placeholder(value))));
+        }
+        tests.extend(filter.challenge.map(|id| format!("challenge_id = {}", query.placeholder(id))));
+        tests.extend(filter.tournament.map(|id| format!("tournament_id = {}", query.placeholder(id))));
+        if let Some(viewer) = filter.unfrozen_for {
+            tests.push(format!(
+                "(tournament_id IS NULL OR NOT EXISTS (SELECT 1 FROM tournaments t WHERE t.id = tournament_id \
+                 AND t.freeze_at <= finished_at AND t.ends_at > {} \
+                 AND {} NOT IN (t.created_by, player_id, COALESCE(algorithm_player_id, player_id))))",
+                query.placeholder(wall_clock()),
+                query.placeholder(viewer.unwrap_or(PlayerId(0)))
+            ));
         }
         let (tests, most) = (tests.join(" AND "), query.placeholder(limit as i64 + 1));
         let newest = |seat: &str| {

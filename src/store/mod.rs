@@ -1,26 +1,39 @@
 //! All SQL, for Postgres and SQLite alike.
 
+mod accounts;
+mod audit;
+mod challenges;
 mod change;
 mod connect;
 mod copy;
+mod entrants;
+mod entries;
 mod matches;
 mod notices;
 mod players;
 mod record;
+mod results;
 mod sql;
 mod steps;
+mod tally;
+mod tournaments;
 mod uptime;
 mod writer;
 
 use sqlx::{PgPool, SqlitePool};
 
+pub(crate) use challenges::{Challenge, ChallengeId, Round};
 pub(crate) use change::Change;
+pub(crate) use entrants::{Entrant, Seats};
 pub(crate) use matches::MatchFilter;
 pub(crate) use notices::Notice;
-pub(crate) use players::{Player, PlayerId, Role};
+pub(crate) use players::{Player, PlayerId, Role, name_key};
 pub(crate) use record::{Ending, Header, MatchId, Progress, Record, Seat, Status};
+pub(crate) use results::{Attempts, Duel, Ranked, Tries};
 pub(crate) use sql::{On, Tx, sql};
 pub(crate) use steps::{Answer, Move};
+pub(crate) use tally::{Tally, denominator};
+pub(crate) use tournaments::{Format, Tournament, TournamentId};
 pub(crate) use writer::Writer;
 
 /// A failure of the database. After a failed commit, its outcome may be unknown.

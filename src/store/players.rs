@@ -25,7 +25,7 @@ pub(crate) struct Player {
     pub created_at: i64,
 }
 
-fn name_key(name: &str) -> String {
+pub(crate) fn name_key(name: &str) -> String {
     name.to_lowercase()
 }
 

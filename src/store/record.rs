@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::PlayerId;
 use super::sql::{id, words};
+use super::{PlayerId, Ranked};
 
 id! {
     /// A match's number.
@@ -22,8 +22,8 @@ words! {
 }
 
 words! {
-    /// Why a match is over: it took all its `steps`, the adversary `stopped`, it `expired` unplayed,
-    /// it was `cancelled` before it started, or a seat had a `timeout` or `resigned`.
+    /// Why a match is over: it took all its `steps`, the adversary `stopped`, it `expired` unplayed or
+    /// past its end, it was `cancelled` before it started, or a seat had a `timeout` or `resigned`.
     Ending {
         Steps = "steps",
         Stopped = "stopped",
@@ -75,6 +75,8 @@ pub(crate) struct Header {
     /// The final positions, as JSON.
     pub state: Option<String>,
     pub adversary_state: Option<String>,
+    #[sqlx(flatten)]
+    pub ranked: Ranked,
 }
 
 impl Header {

@@ -16,6 +16,10 @@ pub(crate) enum Tx {
 }
 
 impl Tx {
+    pub(crate) fn on(&mut self) -> On<'_> {
+        On::Tx(self)
+    }
+
     pub(crate) async fn commit(self) -> Result<()> {
         match self {
             Self::Postgres(tx) => tx.commit().await,

@@ -117,9 +117,9 @@ impl Line {
     pub(super) async fn relay(&mut self, viewer: Option<&Player>, follower: &mut Follower) -> Talk<Record> {
         loop {
             let played = self.server.arena.catch_up(follower).await?;
-            if !played.answers.is_empty() {
-                self.send(ServerMessage::Steps(Steps::new(&self.server.arena, viewer, &played).await?))
-                    .await?;
+            let steps = Steps::new(&self.server.arena, viewer, &played).await?;
+            if !steps.steps.is_empty() {
+                self.send(ServerMessage::Steps(steps)).await?;
             }
             if follower.sent >= played.record.progress.served {
                 return Ok(played.record);

@@ -1,0 +1,211 @@
+//! Gives a bot its next match. A round robin pairs only bots that are waiting here, so no clock
+//! starts for an absent one, and a bot has one match at a time.
+
+use std::time::Duration;
+
+use serde::Serialize;
+use tokio::time::Instant;
+use utoipa::ToSchema;
+
+use super::entrants::{in_good_standing, may_play};
+use super::ranked::Fixture;
+use super::tournaments::Phase;
+use crate::arena::views::MatchView;
+use crate::arena::{Arena, Error, Result, seat_of};
+use crate::store::{Challenge, Format, MatchId, Player, Record, Round, Seat, Tournament, wall_clock};
+
+/// How often a waiting bot looks for what another node has done.
+const TICK: Duration = Duration::from_secs(1);
+/// How long after it was last seen waiting a bot can be paired.
+const READY_MS: i64 = 3000;
+/// Of two bots, the later to arrive finds the other. Searching again only catches what a race left.
+const TICKS_PER_SEARCH: u32 = 5;
+
+/// What a bot should do next in a tournament.
+#[derive(Serialize, ToSchema)]
+#[schema(as = Next)]
+pub(crate) struct NextView {
+    /// A live match to play. If it is null, ask again unless `done`.
+    #[schema(required)]
+    r#match: Option<MatchView>,
+    /// The bot's seat in that match.
+    #[schema(required)]
+    seat: Option<Seat>,
+    /// How many more matches the bot could start, with the entrants that there are now.
+    remaining: i64,
+    /// Whether there is nothing more to wait for.
+    done: bool,
+}
+
+impl Arena {
+    /// The player's oldest live match in a tournament, or a new one, waiting up to `patience` for it.
+    pub(crate) async fn next_match(
+        &self,
+        player: &Player,
+        slug: &str,
+        patience: Duration,
+    ) -> Result<NextView> {
+        let (deadline, mut paired) = (Instant::now() + patience, self.lobby.paired.subscribe());
+        let (mut tick, mut remaining) = (0, 0);
+        loop {
+            let tournament = self.tournament(slug).await?;
+            in_good_standing(self.store.read(), &tournament, player.id).await?;
+            let (phase, search) = (Phase::of(&tournament), tick % TICKS_PER_SEARCH == 0);
+            if phase.is_over() {
+                return Ok(NextView { r#match: None, seat: None, remaining: 0, done: true });
+            }
+            let found = match phase {
+                Phase::Running => self.find_match(&tournament, player, search).await?,
+                _ => None,
+            };
+            if search || found.is_some() {
+                remaining = self.remaining(&tournament, player).await?;
+            }
+            if let Some(id) = found {
+                let record = self.record(id).await?;
+                let seat = Some(seat_of(&record, Some(player), None)?);
+                let view = self.show_record(Some(player), &self.slot(id), record).await?;
+                return Ok(NextView { r#match: Some(view), seat, remaining, done: false });
+            }
+            // Anyone may yet join an open round robin.
+            let settled = tournament.format == Format::Gauntlet || tournament.invitation_only;
+            let done = remaining == 0
+                && settled
+                && phase == Phase::Running
+                && self.is_idle(&tournament, player).await?;
+            if done || Instant::now() >= deadline || self.stopping.is_cancelled() {
+                return Ok(NextView { r#match: None, seat: None, remaining, done });
+            }
+            tick += u32::from(phase == Phase::Running || tick > 0);
+            let called = async { while paired.recv().await.is_ok_and(|id| id != player.id) {} };
+            let wake = tokio::time::timeout_at(deadline.min(Instant::now() + TICK), called);
+            self.stopping.run_until_cancelled(wake).await;
+        }
+    }
+
+    async fn is_idle(&self, tournament: &Tournament, player: &Player) -> Result<bool> {
+        Ok(self.store.read().unfinished(tournament.id, Some(player.id)).await?.is_empty())
+    }
+
+    async fn remaining(&self, tournament: &Tournament, player: &Player) -> Result<i64> {
+        Ok(match tournament.format {
+            Format::Gauntlet => {
+                self.attempts_left(tournament, player).await?.iter().map(|(_, left)| left).sum()
+            }
+            Format::RoundRobin => self.store.pairings_left(tournament.id, player.id).await?,
+        })
+    }
+
+    async fn attempts_left(&self, tournament: &Tournament, player: &Player) -> Result<Vec<(Round, i64)>> {
+        let tries = self.store.read().tries(tournament.id, player.id, None).await?;
+        let left = |round: Round| {
+            let used =
+                tries.iter().find(|tries| tries.challenge_id == round.id).map_or(0, |tries| tries.counted);
+            (round, (tournament.attempts - used).max(0))
+        };
+        Ok(self.store.programme(tournament.id).await?.into_iter().map(left).collect())
+    }
+
+    async fn find_match(
+        &self,
+        tournament: &Tournament,
+        player: &Player,
+        search: bool,
+    ) -> Result<Option<MatchId>> {
+        if let Some(&id) = self.store.read().unfinished(tournament.id, Some(player.id)).await?.first() {
+            return Ok(Some(id));
+        }
+        if tournament.format == Format::Gauntlet {
+            let left = self.attempts_left(tournament, player).await?;
+            let most = left.iter().filter(|(_, left)| *left > 0).min_by_key(|(_, left)| -left);
+            let Some((round, _)) = most else { return Ok(None) };
+            let challenge = self.challenge(&round.slug).await?;
+            let fixture = Fixture { tournament, challenge: &challenge, adversary: player, algorithm: None };
+            return Ok(self.start_fixture(&fixture, None).await?.map(|record| record.header.id));
+        }
+        self.store.set_ready(tournament.id, player.id, wall_clock() + READY_MS).await?;
+        if search { self.pair(tournament, player).await } else { Ok(None) }
+    }
+
+    async fn pair(&self, tournament: &Tournament, player: &Player) -> Result<Option<MatchId>> {
+        for pairing in self.store.pairings(tournament.id, player.id, wall_clock()).await? {
+            let opponent = self.player_named(&pairing.opponent).await?;
+            let (adversary, algorithm) =
+                if pairing.seat == Seat::Adversary { (player, &opponent) } else { (&opponent, player) };
+            let challenge = &self.challenge(&pairing.challenge).await?;
+            let fixture = Fixture { tournament, challenge, adversary, algorithm: Some(algorithm) };
+            if let Some(record) = self.start_fixture(&fixture, None).await? {
+                let _ = self.lobby.paired.send(opponent.id);
+                return Ok(Some(record.header.id));
+            }
+            if let Some(&id) = self.store.read().unfinished(tournament.id, Some(player.id)).await?.first() {
+                return Ok(Some(id));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Starts the gauntlet match that a player asked for, or says why not.
+    pub(super) async fn attempt_gauntlet(
+        &self,
+        tournament: &Tournament,
+        challenge: &Challenge,
+        player: &Player,
+        version: Option<String>,
+    ) -> Result<Record> {
+        let (slug, most) = (&tournament.slug, tournament.attempts);
+        may_play(self.store.read(), tournament, player.id).await?;
+        if tournament.format == Format::RoundRobin {
+            let detail = format!("a round robin pairs its bots itself; ask POST /v1/tournaments/{slug}/next");
+            return Err(Error::conflict("paired_by_server", detail));
+        } else if self.store.programme(tournament.id).await?.iter().all(|round| round.id != challenge.id) {
+            let detail = format!("challenge {} is not in tournament {slug}", challenge.slug);
+            return Err(Error::invalid("not_in_tournament", detail));
+        }
+        let fixture = Fixture { tournament, challenge, adversary: player, algorithm: None };
+        if let Some(record) = self.start_fixture(&fixture, version).await? {
+            return Ok(record);
+        }
+        may_play(self.store.read(), &self.tournament(slug).await?, player.id).await?;
+        let detail = format!("you have used all {most} attempts at {} in tournament {slug}", challenge.slug);
+        Err(Error::conflict("no_attempts_left", detail))
+    }
+
+    /// Starts a fixture's match, unless it has had its attempts or a player cannot play now.
+    async fn start_fixture(&self, fixture: &Fixture<'_>, version: Option<String>) -> Result<Option<Record>> {
+        let Fixture { tournament, challenge, adversary, algorithm } = *fixture;
+        let (id, second) = (tournament.id, algorithm.map(|player| player.id));
+        let allowed = if second.is_some() { 1 } else { tournament.attempts };
+        // The seed depends on the attempt's number, so losing that to another request means starting over.
+        while let Some(attempt) =
+            fixture.next_attempt(&self.store.read().tries(id, adversary.id, second).await?, allowed)
+        {
+            let mut prepared = self.prepare(fixture.draft(attempt, version.clone())?).await?;
+            let mut tx = self.store.begin().await?;
+            let current = tx.lock_tournament(id).await?;
+            let allowed = allowed.min(current.attempts);
+            if Phase::of(&current) != Phase::Running || !tx.has_round(id, challenge.id).await? {
+                break;
+            }
+            for (seat, player) in [(Seat::Adversary, Some(adversary.id)), (Seat::Algorithm, second)] {
+                let Some(player) = player else { continue };
+                let entrant = tx.on().entrant(id, player).await?;
+                let fit = entrant.is_some_and(|entrant| !entrant.disqualified && entrant.seat.has(seat));
+                let free = second.is_none()
+                    || (tx.call_up(id, player, wall_clock()).await?
+                        && tx.on().unfinished(id, Some(player)).await?.is_empty());
+                if !(fit && free) {
+                    return Ok(None);
+                }
+            }
+            match fixture.next_attempt(&tx.on().tries(id, adversary.id, second).await?, allowed) {
+                Some(next) if next == attempt => tx.add_match(&mut prepared.change).await?,
+                Some(_) => continue,
+                None => break,
+            };
+            tx.commit().await?;
+            return Ok(Some(self.admit(prepared).await));
+        }
+        Ok(None)
+    }
+}

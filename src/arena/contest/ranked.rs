@@ -1,0 +1,179 @@
+//! Starting and voiding ranked matches.
+
+use serde_json::{Value, json};
+
+use super::{check_manages, text};
+use crate::arena::clock::TimeControl;
+use crate::arena::create::Draft;
+use crate::arena::{Arena, Error, Kind, NewMatch, Result};
+use crate::referee::{Seed, Spec};
+use crate::store::{Challenge, Format, MatchId, Player, Ranked, Record, Tournament, Tries, wall_clock};
+
+const DEFAULT_VERSION: &str = "default";
+const DAY_MS: i64 = 86_400_000;
+
+/// A challenge's spec. In a round robin, an entrant's bot takes the algorithm's place.
+pub(super) fn spec_in(challenge: &Challenge, format: Format) -> Result<Spec> {
+    let mut written: Value = serde_json::from_str(&challenge.spec)?;
+    if format == Format::RoundRobin {
+        written["algorithm"] = Spec::REMOTE.into();
+    }
+    let spec = Spec::from_json(&written)?;
+    if spec.is_remote() && format != Format::RoundRobin {
+        let detail =
+            format!("challenge {} has a remote algorithm, so only a round robin can play it", challenge.slug);
+        return Err(Error::invalid("needs_round_robin", detail));
+    }
+    Ok(spec)
+}
+
+impl Draft {
+    fn ranked(
+        challenge: &Challenge,
+        format: Format,
+        adversary: &Player,
+        version: Option<String>,
+    ) -> Result<Self> {
+        Ok(Self {
+            spec: spec_in(challenge, format)?,
+            created_by: Some(adversary.id),
+            adversary: Some(adversary.clone()),
+            algorithm: None,
+            house: None,
+            invited: None,
+            clock: TimeControl::default(),
+            seed: None,
+            ranked: Ranked {
+                challenge_id: Some(challenge.id),
+                challenge: Some(challenge.slug.clone()),
+                min_offline: Some(challenge.min_offline),
+                version,
+                ..Ranked::default()
+            },
+        })
+    }
+}
+
+/// The one place in a tournament's schedule that a match fills.
+pub(super) struct Fixture<'a> {
+    pub tournament: &'a Tournament,
+    pub challenge: &'a Challenge,
+    pub adversary: &'a Player,
+    pub algorithm: Option<&'a Player>,
+}
+
+impl Fixture<'_> {
+    /// The number of the next attempt, if one of `allowed` is left.
+    pub(super) fn next_attempt(&self, tries: &[Tries], allowed: i64) -> Option<i64> {
+        let tries = tries.iter().find(|tries| tries.challenge_id == self.challenge.id);
+        tries.map_or(Some(1), |tries| (tries.counted < allowed).then_some(tries.made + 1))
+    }
+
+    pub(super) fn draft(&self, attempt: i64, version: Option<String>) -> Result<Draft> {
+        let Self { tournament, challenge, adversary, algorithm } = *self;
+        let mut draft = Draft::ranked(challenge, tournament.format, adversary, version)?;
+        // Each link is a hash, so one match's seed tells nothing of the secret or of another seed.
+        let path = [challenge.id.0, adversary.id.0, algorithm.map_or(0, |player| player.id.0), attempt];
+        let secret: Seed = tournament.secret.parse()?;
+        draft.seed = Some(path.into_iter().fold(secret, |seed, number| seed.child(number as u64)));
+        draft.algorithm = algorithm.cloned();
+        draft.clock = TimeControl::of(tournament);
+        draft.ranked.tournament_id = Some(tournament.id);
+        draft.ranked.tournament = Some(tournament.slug.clone());
+        (draft.ranked.attempt, draft.ranked.closes_at) = (Some(attempt), Some(tournament.ends_at));
+        Ok(draft)
+    }
+}
+
+impl Arena {
+    pub(in crate::arena) async fn create_ranked(&self, player: &Player, new: NewMatch) -> Result<Record> {
+        let extra = [
+            ("spec", new.spec.is_some()),
+            ("seat", new.seat.is_some()),
+            ("adversary", new.adversary.is_some()),
+            ("opponent", new.opponent.is_some()),
+            ("clock", new.clock.is_some()),
+        ];
+        if let Some((field, _)) = extra.into_iter().find(|&(_, given)| given) {
+            let detail = format!("a ranked match plays its challenge as it is, so leave `{field}` out");
+            return Err(Error::invalid("invalid_body", detail));
+        }
+        let missing =
+            || Error::invalid("invalid_body", "`tournament` and `version` need a `challenge` beside them");
+        let challenge = self.challenge(&new.challenge.ok_or_else(missing)?).await?;
+        let version = new.version.as_deref().map(text::version).transpose()?;
+        match new.tournament {
+            Some(slug) => {
+                self.attempt_gauntlet(&self.tournament(&slug).await?, &challenge, player, version).await
+            }
+            None => {
+                self.attempt_challenge(&challenge, player, version.unwrap_or(DEFAULT_VERSION.into())).await
+            }
+        }
+    }
+
+    async fn attempt_challenge(
+        &self,
+        challenge: &Challenge,
+        player: &Player,
+        version: String,
+    ) -> Result<Record> {
+        let mut draft = Draft::ranked(challenge, Format::Gauntlet, player, Some(version.clone()))?;
+        // Otherwise one move a day would keep an unlucky match out of its pool for ever.
+        draft.ranked.closes_at =
+            challenge.chance.then(|| wall_clock() + 1000 * i64::from(self.settings.pooled_match_seconds));
+        let mut prepared = self.prepare(draft).await?;
+        let mut tx = self.store.begin().await?;
+        let versions = tx.versions(challenge.id, player.id).await?;
+        if challenge.chance && versions.iter().all(|(known, _)| *known != version) {
+            self.check_new_version(&versions)?;
+        }
+        tx.open_entry(challenge, player.id, &version, versions.len() + 1).await?;
+        tx.add_match(&mut prepared.change).await?;
+        tx.commit().await?;
+        Ok(self.admit(prepared).await)
+    }
+
+    fn check_new_version(&self, versions: &[(String, i64)]) -> Result<()> {
+        let most = self.settings.versions_per_day;
+        let wait =
+            versions.iter().rev().nth(most as usize - 1).map_or(0, |(_, made)| made + DAY_MS - wall_clock());
+        if wait <= 0 {
+            return Ok(());
+        }
+        let detail = format!(
+            "you have started {most} versions on this challenge in 24 hours, the limit versions-per-day; \
+             play on with one of them"
+        );
+        Err(Error::new(Kind::Limited, "too_many_versions", detail).retry_after(wait as u64 / 1000 + 1))
+    }
+
+    /// Takes a match out of its leaderboard or standings, and ends it if it is live.
+    pub(crate) async fn void(&self, actor: &Player, id: MatchId, reason: Option<&str>) -> Result<()> {
+        let reason = reason.map(|reason| text::prose("reason", reason)).transpose()?;
+        let header = self.record(id).await?.header;
+        let (Some(challenge), Some(player)) = (&header.ranked.challenge, header.player_id) else {
+            return Err(Error::conflict(
+                "not_ranked",
+                format!("match {id} is not ranked, so it counts for nothing"),
+            ));
+        };
+        let challenge = self.challenge(challenge).await?;
+        match &header.ranked.tournament {
+            Some(slug) => self.managed_tournament(actor, slug).await.map(drop)?,
+            None => check_manages(actor, challenge.created_by, "challenge")?,
+        }
+        let mut tx = self.store.begin().await?;
+        if tx.void(id).await? {
+            match header.ranked.tournament_id {
+                Some(tournament) => tx.lock_tournament(tournament).await.map(drop)?,
+                None => tx.recount(&challenge, player).await?,
+            }
+            let detail = json!({"match": id, "player": header.player, "reason": reason});
+            tx.audit(Some(actor.id), header.ranked.tournament_id, "void_match", detail).await?;
+        }
+        tx.commit().await?;
+        self.cut_off(vec![id]).await;
+        Ok(())
+    }
+}

@@ -1,0 +1,74 @@
+//! Reads the names in a class list, as a spreadsheet saved it.
+
+use std::collections::HashMap;
+
+use anyhow::{Context, bail, ensure};
+
+use super::players::checked_name;
+use super::{Error, Result};
+use crate::lab::text::{Row, Table, Text};
+use crate::store::name_key;
+
+const MAX_NAMES: usize = 5000;
+/// Headings of a whole name, best first.
+const WHOLE: [&str; 8] =
+    ["player", "username", "login", "full name", "student name", "display name", "student", "name"];
+const FIRST: [&str; 3] = ["first name", "given name", "forename"];
+const LAST: [&str; 3] = ["last name", "family name", "surname"];
+
+/// Each name, with its line.
+pub(super) fn read(file: &[u8], column: Option<&str>) -> Result<Vec<(u64, String)>> {
+    names(file, column).map_err(|why| Error::invalid("invalid_roster", format!("roster: {why:#}")))
+}
+
+fn names(file: &[u8], column: Option<&str>) -> anyhow::Result<Vec<(u64, String)>> {
+    if let [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] = file {
+        bail!("this is a workbook; save it as CSV");
+    }
+    let mut table = Table::new(Text::new(file), None)?;
+    let (header, columns) = name_columns(&mut table, column)?;
+    let (mut row, mut names, mut seen) = (Row::default(), Vec::new(), HashMap::new());
+    while table.next_row(&mut row)? {
+        let line = row.line;
+        // Lists that were joined end to end repeat their header.
+        if row.cells().eq(header.cells()) {
+            continue;
+        }
+        ensure!(
+            row.filled() <= header.width(),
+            "line {line} has more cells than the header; put quotes round a name that holds the separator"
+        );
+        let parts: Vec<&str> = columns.iter().map(|&column| row.cell(column)).collect();
+        let name = checked_name(&parts.join(" ")).with_context(|| format!("line {line}"))?;
+        if let Some(first) = seen.insert(name_key(&name), line) {
+            bail!(
+                "lines {first} and {line} both have the name {name:?}; make them differ, or choose another `column`"
+            );
+        }
+        names.push((line, name));
+        ensure!(names.len() <= MAX_NAMES, "there are more than {MAX_NAMES} names; split the file");
+    }
+    ensure!(!names.is_empty(), "there are no names below the header on line {}", header.line);
+    Ok(names)
+}
+
+/// The header, and the columns that together make a name.
+fn name_columns(table: &mut Table<'_>, chosen: Option<&str>) -> anyhow::Result<(Row, Vec<usize>)> {
+    if let Some(chosen) = chosen {
+        let header = table.header(&[chosen])?;
+        let column = header.column(&[chosen])?;
+        return Ok((header, column.into_iter().collect()));
+    }
+    const ADVICE: &str = "head the column of names `name`, or give its heading as `column`";
+    let header = table.header(&[&WHOLE[..], &FIRST, &LAST].concat()).context(ADVICE)?;
+    let (own, plain) = (header.column(&WHOLE[..7])?, header.column(&["name"])?);
+    // Beside a first name or a surname, `name` is the other half.
+    let columns = match (own, header.column(&FIRST)?, plain, header.column(&LAST)?) {
+        (Some(whole), ..) | (None, None, Some(whole), None) => vec![whole],
+        (None, Some(first), _, Some(last))
+        | (None, Some(first), Some(last), None)
+        | (None, None, Some(first), Some(last)) => vec![first, last],
+        (None, first, None, last) => first.into_iter().chain(last).collect(),
+    };
+    Ok((header, columns))
+}

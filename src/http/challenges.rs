@@ -1,0 +1,60 @@
+//! Challenges.
+
+use axum::Json;
+use axum::http::StatusCode;
+use utoipa_axum::routes;
+
+use super::caller::{Caller, Viewer};
+use super::extract::{Body, Paging, Path, Query};
+use super::{App, Routes};
+use crate::arena::Result;
+use crate::arena::contest::{ChallengeEdit, ChallengeView, NewChallenge};
+use crate::arena::views::Page;
+
+pub(super) fn routes() -> Routes {
+    Routes::new()
+        .routes(routes!(list_challenges, create_challenge))
+        .routes(routes!(get_challenge, edit_challenge))
+}
+
+/// List challenges, oldest first
+#[utoipa::path(get, path = "/v1/challenges", tag = "challenges", params(Paging),
+    responses((status = 200, description = "Up to 200 challenges; 100 by default", body = Page<ChallengeView>)))]
+async fn list_challenges(
+    app: App,
+    _: Viewer,
+    Query(paging): Query<Paging>,
+) -> Result<Json<Page<ChallengeView>>> {
+    app.arena.list_challenges(paging.position()?.unwrap_or(0), paging.limit(100, 200)?).await.map(Json)
+}
+
+/// Create a challenge, as an organiser
+#[utoipa::path(post, path = "/v1/challenges", tag = "challenges", security(("token" = [])), request_body = NewChallenge,
+    responses((status = 201, description = "The challenge", body = ChallengeView)))]
+async fn create_challenge(
+    app: App,
+    Caller(actor): Caller,
+    Body(new, _): Body<NewChallenge>,
+) -> Result<(StatusCode, Json<ChallengeView>)> {
+    Ok((StatusCode::CREATED, Json(app.arena.create_challenge(&actor, new).await?)))
+}
+
+/// A challenge
+#[utoipa::path(get, path = "/v1/challenges/{slug}", tag = "challenges", params(("slug" = String, Path)),
+    responses((status = 200, description = "The challenge", body = ChallengeView)))]
+async fn get_challenge(app: App, _: Viewer, Path(slug): Path<String>) -> Result<Json<ChallengeView>> {
+    app.arena.show_challenge(&slug).await.map(Json)
+}
+
+/// Reword a challenge, as its organiser
+#[utoipa::path(patch, path = "/v1/challenges/{slug}", tag = "challenges", security(("token" = [])),
+    params(("slug" = String, Path)), request_body = ChallengeEdit,
+    responses((status = 200, description = "The challenge", body = ChallengeView)))]
+async fn edit_challenge(
+    app: App,
+    Caller(actor): Caller,
+    Path(slug): Path<String>,
+    Body(edit, _): Body<ChallengeEdit>,
+) -> Result<Json<ChallengeView>> {
+    app.arena.edit_challenge(&actor, &slug, edit).await.map(Json)
+}

@@ -1,0 +1,137 @@
+//! Ranked matches: which are open, how many were tried, and how they ended.
+
+use super::{ChallengeId, MatchId, On, PlayerId, Result, Seat, Store, TournamentId, Tx, sql};
+
+/// What ties a match to a challenge. All is empty for one that is not ranked.
+#[derive(Clone, Default, sqlx::FromRow)]
+pub(crate) struct Ranked {
+    pub challenge_id: Option<ChallengeId>,
+    pub challenge: Option<String>,
+    pub min_offline: Option<i64>,
+    pub tournament_id: Option<TournamentId>,
+    pub tournament: Option<String>,
+    pub version: Option<String>,
+    pub attempt: Option<i64>,
+    /// When it ends at the latest, as of the time that it was read.
+    pub closes_at: Option<i64>,
+    pub voided: bool,
+}
+
+/// The matches of one adversary, against one algorithm, on one challenge of a tournament.
+#[derive(Clone, Copy, sqlx::FromRow)]
+pub(crate) struct Tries {
+    pub challenge_id: ChallengeId,
+    pub made: i64,
+    /// Those that are not void.
+    pub counted: i64,
+}
+
+/// An entrant's matches on one challenge of a gauntlet.
+#[derive(sqlx::FromRow)]
+pub(crate) struct Attempts {
+    pub player_id: PlayerId,
+    pub challenge_id: ChallengeId,
+    pub matches: i64,
+    pub pooled: f64,
+    pub last_at: i64,
+    pub best: f64,
+    pub best_at: i64,
+}
+
+/// A match of a round robin that is over.
+#[derive(sqlx::FromRow)]
+pub(crate) struct Duel {
+    pub player_id: PlayerId,
+    pub algorithm_player_id: PlayerId,
+    pub challenge_id: ChallengeId,
+    pub forfeited_by: Option<Seat>,
+    pub score: f64,
+}
+
+impl On<'_> {
+    pub(crate) async fn tries(
+        self,
+        tournament: TournamentId,
+        adversary: PlayerId,
+        algorithm: Option<PlayerId>,
+    ) -> Result<Vec<Tries>> {
+        sql("SELECT challenge_id, COUNT(*) AS made, COUNT(CASE WHEN NOT voided THEN 1 END) AS counted FROM matches \
+             WHERE tournament_id = $1 AND player_id = $2 AND COALESCE(algorithm_player_id, 0) = $3 GROUP BY challenge_id")
+        .bind(tournament)
+        .bind(adversary)
+        .bind(algorithm.unwrap_or(PlayerId(0)))
+        .all(self)
+        .await
+    }
+
+    /// A tournament's matches that are not over, oldest first; all of them, or those of one player.
+    pub(crate) async fn unfinished(
+        self,
+        tournament: TournamentId,
+        of: Option<PlayerId>,
+    ) -> Result<Vec<MatchId>> {
+        let find = sql("SELECT id FROM matches WHERE tournament_id = $1 AND finished_at IS NULL \
+             AND ($2 IS NULL OR $2 IN (player_id, algorithm_player_id))");
+        // Sorted here, or the database would walk all the tournament's matches in order.
+        let found: Vec<(MatchId,)> = find.bind(tournament).bind(of).all(self).await?;
+        let mut ids: Vec<MatchId> = found.into_iter().map(|(id,)| id).collect();
+        ids.sort();
+        Ok(ids)
+    }
+}
+
+impl Tx {
+    /// Whether a tournament has a match; at all, or of one player.
+    pub(crate) async fn has_played(
+        &mut self,
+        tournament: TournamentId,
+        of: Option<PlayerId>,
+    ) -> Result<bool> {
+        let find = sql("SELECT id FROM matches WHERE tournament_id = $1 \
+             AND ($2 IS NULL OR $2 IN (player_id, algorithm_player_id)) LIMIT 1");
+        Ok(find.bind(tournament).bind(of).optional::<(MatchId,)>(self).await?.is_some())
+    }
+
+    /// False if it was void already.
+    pub(crate) async fn void(&mut self, id: MatchId) -> Result<bool> {
+        Ok(sql("UPDATE matches SET voided = TRUE WHERE id = $1 AND NOT voided").bind(id).run(self).await?
+            == 1)
+    }
+}
+
+impl Store {
+    /// Open matches that were to end by `now`.
+    pub(crate) async fn overdue(&self, now: i64) -> Result<Vec<(MatchId,)>> {
+        let find = sql("SELECT id FROM matches WHERE closes_at <= $1 AND finished_at IS NULL LIMIT 1000");
+        find.bind(now).all(self.read()).await
+    }
+
+    /// The matches of tournament `$1` that count and ended before `$2`, with their two costs `x` and `d`.
+    fn counted(&self) -> String {
+        let greatest = if self.is_shared() { "GREATEST" } else { "MAX" };
+        format!(
+            "(SELECT m.player_id, m.algorithm_player_id, m.challenge_id, m.forfeited_by, m.finished_at, \
+               CAST(p.online AS DOUBLE PRECISION) AS x, \
+               CAST({greatest}(COALESCE(p.adversary, p.offline), c.min_offline, 1) AS DOUBLE PRECISION) AS d \
+             FROM matches m JOIN progress p ON p.match_id = m.id JOIN challenges c ON c.id = m.challenge_id \
+             WHERE m.tournament_id = $1 AND m.finished_at < $2 AND NOT m.voided) AS counted"
+        )
+    }
+
+    pub(crate) async fn attempts(&self, tournament: TournamentId, before: i64) -> Result<Vec<Attempts>> {
+        let find = sql(format!(
+            "SELECT player_id, challenge_id, COUNT(*) AS matches, SUM(x) / SUM(d) AS pooled, \
+               MAX(finished_at) AS last_at, MAX(best) AS best, MIN(CASE WHEN x / d = best THEN finished_at END) AS best_at \
+             FROM (SELECT *, MAX(x / d) OVER (PARTITION BY player_id, challenge_id) AS best FROM {}) AS scored \
+             GROUP BY player_id, challenge_id",
+            self.counted()
+        ));
+        find.bind(tournament).bind(before).all(self.read()).await
+    }
+
+    pub(crate) async fn duels(&self, tournament: TournamentId, before: i64) -> Result<Vec<Duel>> {
+        let columns = "player_id, algorithm_player_id, challenge_id, forfeited_by, x / d AS score";
+        let find = sql(format!("SELECT {columns} FROM {}", self.counted()));
+        find.bind(tournament).bind(before).all(self.read()).await
+    }
+}

@@ -1,0 +1,156 @@
+//! Tournaments.
+
+use super::sql::{Sql, id, words};
+use super::{ChallengeId, PlayerId, Result, Store, Tx, sql};
+
+const COLUMNS: &str = "id, slug, name, description, format, invitation_only, attempts, initial_ms, increment_ms, \
+    starts_at, ends_at, freeze_at, cancelled, closed_at, secret, revision, created_by, created_at, \
+    (SELECT p.name FROM players p WHERE p.id = created_by) AS organiser";
+
+id! {
+    /// A tournament's number.
+    TournamentId
+}
+
+words! {
+    /// In a `gauntlet` every entrant plays each challenge. In a `round_robin` each adversary bot
+    /// plays each algorithm bot.
+    Format {
+        Gauntlet = "gauntlet",
+        RoundRobin = "round_robin",
+    }
+}
+
+/// The migration explains the fields.
+#[derive(Clone, sqlx::FromRow)]
+pub(crate) struct Tournament {
+    pub id: TournamentId,
+    pub slug: String,
+    pub name: String,
+    pub description: String,
+    pub format: Format,
+    pub invitation_only: bool,
+    pub attempts: i64,
+    pub initial_ms: i64,
+    pub increment_ms: i64,
+    pub starts_at: i64,
+    pub ends_at: i64,
+    pub freeze_at: Option<i64>,
+    pub cancelled: bool,
+    pub closed_at: Option<i64>,
+    pub secret: String,
+    pub revision: i64,
+    pub created_by: PlayerId,
+    pub organiser: String,
+    pub created_at: i64,
+}
+
+impl Tournament {
+    /// A statement whose first 11 values are the fields that can change.
+    fn changeable(&self, text: &'static str) -> Sql {
+        let texts = sql(text).bind(self.name.as_str()).bind(self.description.as_str());
+        let numbers = [self.attempts, self.initial_ms, self.increment_ms, self.starts_at, self.ends_at];
+        let statement = numbers.into_iter().fold(texts, Sql::bind);
+        statement.bind(self.freeze_at).bind(self.closed_at).bind(self.invitation_only).bind(self.cancelled)
+    }
+}
+
+impl Tx {
+    /// Adds a tournament, unless its slug is taken.
+    pub(crate) async fn add_tournament(&mut self, new: &Tournament) -> Result<Option<TournamentId>> {
+        let insert = new.changeable(
+            "INSERT INTO tournaments (name, description, attempts, initial_ms, increment_ms, starts_at, ends_at, \
+             freeze_at, closed_at, invitation_only, cancelled, slug, format, secret, created_by, created_at, revision) \
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, 0) \
+             ON CONFLICT (slug) DO NOTHING RETURNING id",
+        );
+        let insert = insert.bind(new.slug.as_str()).bind(new.format).bind(new.secret.as_str());
+        Ok(insert.bind(new.created_by).bind(new.created_at).optional(self).await?.map(|(id,)| id))
+    }
+
+    /// The tournament as it stands. Whatever else would change it or its standings now waits.
+    pub(crate) async fn lock_tournament(&mut self, id: TournamentId) -> Result<Tournament> {
+        let lock =
+            sql(format!("UPDATE tournaments SET revision = revision + 1 WHERE id = $1 RETURNING {COLUMNS}"));
+        lock.bind(id).one(self).await
+    }
+
+    pub(crate) async fn update_tournament(&mut self, tournament: &Tournament) -> Result<()> {
+        let update = tournament.changeable(
+            "UPDATE tournaments SET name = $1, description = $2, attempts = $3, initial_ms = $4, increment_ms = $5, \
+             starts_at = $6, ends_at = $7, freeze_at = $8, closed_at = $9, invitation_only = $10, cancelled = $11 \
+             WHERE id = $12",
+        );
+        update.bind(tournament.id).run(self).await.map(drop)
+    }
+
+    pub(crate) async fn set_programme(&mut self, id: TournamentId, challenges: &[ChallengeId]) -> Result<()> {
+        sql("DELETE FROM tournament_challenges WHERE tournament_id = $1").bind(id).run(&mut *self).await?;
+        for (place, &challenge) in (0_i64..).zip(challenges) {
+            let insert = sql("INSERT INTO tournament_challenges VALUES ($1, $2, $3)");
+            insert.bind(id).bind(challenge).bind(place).run(&mut *self).await?;
+        }
+        Ok(())
+    }
+
+    pub(crate) async fn has_round(&mut self, id: TournamentId, challenge: ChallengeId) -> Result<bool> {
+        let find =
+            sql("SELECT place FROM tournament_challenges WHERE tournament_id = $1 AND challenge_id = $2");
+        Ok(find.bind(id).bind(challenge).optional::<(i64,)>(self).await?.is_some())
+    }
+
+    /// How many entrants and challenges a tournament has.
+    pub(crate) async fn tournament_size(&mut self, id: TournamentId) -> Result<(i64, i64)> {
+        sql("SELECT (SELECT COUNT(*) FROM entrants WHERE tournament_id = $1), \
+             (SELECT COUNT(*) FROM tournament_challenges WHERE tournament_id = $1)")
+        .bind(id)
+        .one(self)
+        .await
+    }
+}
+
+impl Store {
+    pub(crate) async fn tournament(&self, slug: &str) -> Result<Option<Tournament>> {
+        sql(format!("SELECT {COLUMNS} FROM tournaments WHERE slug = $1"))
+            .bind(slug)
+            .optional(self.read())
+            .await
+    }
+
+    /// Newest first.
+    pub(crate) async fn tournaments(&self, before: i64, limit: usize) -> Result<Vec<Tournament>> {
+        let list = sql(format!("SELECT {COLUMNS} FROM tournaments WHERE id < $1 ORDER BY id DESC LIMIT $2"));
+        list.bind(before).bind(limit as i64).all(self.read()).await
+    }
+
+    /// Tournaments that have ended by `now` and are not closed.
+    pub(crate) async fn unclosed(&self, now: i64) -> Result<Vec<(TournamentId,)>> {
+        let find = sql("SELECT id FROM tournaments WHERE closed_at IS NULL AND ends_at <= $1 LIMIT 100");
+        find.bind(now).all(self.read()).await
+    }
+
+    /// The tournaments running at `now` that have `challenge` in them and `player` as an entrant.
+    pub(crate) async fn running_for(
+        &self,
+        challenge: ChallengeId,
+        player: PlayerId,
+        now: i64,
+    ) -> Result<Vec<Running>> {
+        sql("SELECT t.id, t.created_by, t.freeze_at FROM entrants e JOIN tournaments t ON t.id = e.tournament_id \
+             JOIN tournament_challenges c ON c.tournament_id = t.id AND c.challenge_id = $1 \
+             WHERE e.player_id = $2 AND t.starts_at <= $3 AND t.ends_at > $3")
+        .bind(challenge)
+        .bind(player)
+        .bind(now)
+        .all(self.read())
+        .await
+    }
+}
+
+/// What decides who sees the matches of a running tournament.
+#[derive(sqlx::FromRow)]
+pub(crate) struct Running {
+    pub id: TournamentId,
+    pub created_by: PlayerId,
+    pub freeze_at: Option<i64>,
+}
