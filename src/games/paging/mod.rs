@@ -1,7 +1,7 @@
 //! Paging: a cache holds k pages, and a request for any other costs 1.
 
 mod access_graph;
-pub(crate) mod adversaries;
+mod adversaries;
 mod algorithms;
 mod belady;
 mod bit_tree;

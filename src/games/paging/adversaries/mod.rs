@@ -6,7 +6,7 @@ mod diffuse_fifo;
 mod diffuse_phases;
 mod ground;
 mod random_walk;
-pub(crate) mod rounds;
+mod rounds;
 mod uniform;
 mod zipf;
 

@@ -46,7 +46,7 @@ fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
 }
 
 /// The sequence of requests.
-pub(crate) struct Rounds {
+struct Rounds {
     set: Vec<Page>,
     /// Requests in a round.
     length: u64,
@@ -59,7 +59,7 @@ pub(crate) struct Rounds {
 
 impl Rounds {
     /// Rounds of `repeats` passes over `size` of the `pages`, which are more than `size`.
-    pub(crate) fn new(size: usize, pages: Option<u64>, repeats: u64) -> Self {
+    fn new(size: usize, pages: Option<u64>, repeats: u64) -> Self {
         Self {
             set: (0..size as u64).map(Page).collect(),
             length: repeats.saturating_mul(size as u64),
@@ -70,7 +70,7 @@ impl Rounds {
     }
 
     /// The request after `taken` others, and the page it replaces if it starts a round.
-    pub(crate) fn next(&mut self, taken: u64, coins: &mut Stream) -> (Page, Option<Page>) {
+    fn next(&mut self, taken: u64, coins: &mut Stream) -> (Page, Option<Page>) {
         let old = (taken > 0 && taken.is_multiple_of(self.length)).then(|| self.swap(coins)).flatten();
         (self.set[self.place(taken)], old)
     }
