@@ -1,0 +1,40 @@
+"""Runs the benchmarks named on the command line, or all, and prints a Markdown table."""
+
+import argparse
+import resource
+import tempfile
+from pathlib import Path
+
+import offline
+import rig
+import sockets
+
+BENCHMARKS = {
+    "paging": offline.paging,
+    "work_function": offline.work_function,
+    "throughput": sockets.throughput,
+    "idle": sockets.idle,
+    "isolation": sockets.isolation,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(BENCHMARKS))
+    names = parser.parse_args().names or list(BENCHMARKS)
+    if unknown := set(names) - set(BENCHMARKS):
+        parser.error(f"unknown benchmark {min(unknown)}; valid ones: {', '.join(BENCHMARKS)}")
+    # The load generator holds 10,000 sockets.
+    _, most_files = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
+    with tempfile.TemporaryDirectory() as folder:
+        programs = rig.build(Path(folder))
+        print("| work | measured | target | holds |\n|---|---|---|---|")
+        for name in names:
+            for row in BENCHMARKS[name](programs):
+                verdict = {True: "yes", False: "**no**", None: ""}[row.holds]
+                print(f"| {row.work} | {row.measured} | {row.target} | {verdict} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
