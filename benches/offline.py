@@ -40,8 +40,13 @@ def peer_run(policy: Any, path: Path, size: int) -> tuple[float, float]:
 def paging(programs: Programs) -> Iterator[Row]:
     requests, path = 5_000_000, programs.folder / "zipf.oracleGeneral.bin"
     write_zipf_trace(path, requests, 1_000_000)
-    seconds, ours = timed([programs.nemesis, "simulate", "--trace", path, "-k", "1000", "--algorithm", "lru", "--json"])
-    lru, belady = (min(peer_run(policy, path, 1000) for _ in range(5)) for policy in (libcachesim.LRU, libcachesim.Belady))
+    seconds, ours = timed(
+        [programs.nemesis, "simulate", "--trace", path, "-k", "1000", "--algorithm", "lru", "--json"]
+    )
+    lru, belady = (
+        min(peer_run(policy, path, 1000) for _ in range(5))
+        for policy in (libcachesim.LRU, libcachesim.Belady)
+    )
     equal = [ours["online"], ours["offline"]] == [round(run[1] * requests) for run in (lru, belady)]
     speedup = (lru[0] + belady[0]) / seconds
     yield Row(
@@ -53,7 +58,9 @@ def paging(programs: Programs) -> Iterator[Row]:
     )
 
 
-def simulate(programs: Programs, metric: object, servers: Sequence[object], play: list[Any] | int) -> tuple[float, Any]:
+def simulate(
+    programs: Programs, metric: object, servers: Sequence[object], play: list[Any] | int
+) -> tuple[float, Any]:
     """Times `work_function` on a list of requests, or on so many from the `cruel` adversary."""
     spec, trace = programs.folder / "spec.json", programs.folder / "trace.jsonl"
     game = {"kind": "k_server", "metric": metric, "servers": servers}
@@ -115,4 +122,8 @@ def work_function(programs: Programs) -> Iterator[Row]:
         )
         figure = f"{late / early:.2f} times ({late * 1e6:.1f} µs a step; {early * 1e6:.1f} µs)"
         work = f"the same at {10 * short:,} requests beside {short:,}: {name}"
-        yield Row(work, figure, "1.3 times", late / early <= 1.3) if name == "random requests" else Row(work, figure)
+        yield (
+            Row(work, figure, "1.3 times", late / early <= 1.3)
+            if name == "random requests"
+            else Row(work, figure)
+        )

@@ -33,9 +33,22 @@ class Programs:
 
 
 def build(folder: Path) -> Programs:
-    command = ["cargo", "bench", "--locked", "--no-run", "--bench=load", "--message-format=json-render-diagnostics"]
-    lines = subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()
-    built = {item["target"]["name"]: item["executable"] for item in map(json.loads, lines) if item.get("executable")}
+    command = [
+        "cargo",
+        "bench",
+        "--locked",
+        "--no-run",
+        "--bench=load",
+        "--message-format=json-render-diagnostics",
+    ]
+    lines = subprocess.run(
+        command, cwd=ROOT, check=True, stdout=subprocess.PIPE, text=True
+    ).stdout.splitlines()
+    built = {
+        item["target"]["name"]: item["executable"]
+        for item in map(json.loads, lines)
+        if item.get("executable")
+    }
     return Programs(built["nemesis"], built["load"], folder)
 
 
@@ -83,7 +96,9 @@ def postgres() -> Iterator[str]:
 
 
 def psql(url: str, statements: str) -> str:
-    return output(["psql", url, "--quiet", "--tuples-only", "--no-align", "--set=ON_ERROR_STOP=1"], statements).strip()
+    return output(
+        ["psql", url, "--quiet", "--tuples-only", "--no-align", "--set=ON_ERROR_STOP=1"], statements
+    ).strip()
 
 
 class Api:
@@ -119,6 +134,11 @@ class Api:
 @contextlib.contextmanager
 def server(programs: Programs, url: str) -> Iterator[tuple[int, str]]:
     """A server's process id and address."""
-    flags = ["--listen=127.0.0.1:0", "--rate-limit=off", f"--database-url={url}", f"--admin-token={ADMIN_TOKEN}"]
+    flags = [
+        "--listen=127.0.0.1:0",
+        "--rate-limit=off",
+        f"--database-url={url}",
+        f"--admin-token={ADMIN_TOKEN}",
+    ]
     with running([programs.nemesis, "serve", *flags]) as (pid, line):
         yield pid, line.split("http://")[1]

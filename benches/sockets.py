@@ -26,11 +26,18 @@ def play(programs: Programs, token: str, sockets: str) -> Figures:
 def in_turns(*runs: Callable[[], Figures]) -> list[Figures]:
     """The medians of several runs of each. They take turns, so that a drift of the machine hits all alike."""
     rounds = [[run() for run in runs] for _ in range(ROUNDS)]
-    return [{key: statistics.median(run[key] for run in same) for key in same[0]} for same in zip(*rounds, strict=True)]
+    return [
+        {key: statistics.median(run[key] for run in same) for key in same[0]}
+        for same in zip(*rounds, strict=True)
+    ]
 
 
 def throughput(programs: Programs) -> Iterator[Row]:
-    with postgres() as url, server(programs, url) as (_, address), running([programs.load, "echo"]) as (_, echo):
+    with (
+        postgres() as url,
+        server(programs, url) as (_, address),
+        running([programs.load, "echo"]) as (_, echo),
+    ):
         api, echo_socket = Api(address, "bot"), echo.replace("http", "ws") + "/\n"
         one, many = api.sockets(1), api.sockets(256)
         single, trip, commit = in_turns(
@@ -39,7 +46,9 @@ def throughput(programs: Programs) -> Iterator[Row]:
             lambda: json.loads(output([programs.load, "commit", url, SECONDS])),
         )
         log_start, steps_start = psql(url, "SELECT pg_current_wal_lsn(), COUNT(*) FROM steps").split("|")
-        ours, bare = in_turns(lambda: play(programs, api.token, many), lambda: play(programs, "none", 256 * echo_socket))
+        ours, bare = in_turns(
+            lambda: play(programs, api.token, many), lambda: play(programs, "none", 256 * echo_socket)
+        )
         sizes = f"""SELECT pg_table_size('steps') / COUNT(*), pg_indexes_size('steps') / COUNT(*),
             ROUND((pg_current_wal_lsn() - '{log_start}') / (COUNT(*) - {steps_start})) FROM steps"""
         table, index, log = psql(url, sizes).split("|")
@@ -55,11 +64,14 @@ def throughput(programs: Programs) -> Iterator[Row]:
     factor = single["p50_us"] / (trip["p50_us"] + commit["p50_us"])
     yield Row(
         "one bot, beside an echo plus a single-row commit",
-        f"{factor:.2f} times (p50 {single['p50_us']:.0f} µs; {trip['p50_us']:.0f} µs + {commit['p50_us']:.0f} µs)",
+        f"{factor:.2f} times (p50 {single['p50_us']:.0f} µs; "
+        f"{trip['p50_us']:.0f} µs + {commit['p50_us']:.0f} µs)",
         "1.5 times",
         factor <= 1.5,
     )
-    yield Row("a paging step in Postgres", f"one row: {table} bytes of table, {index} of index and {log} of log")
+    yield Row(
+        "a paging step in Postgres", f"one row: {table} bytes of table, {index} of index and {log} of log"
+    )
 
 
 def resident_bytes(pid: int) -> int:
@@ -83,7 +95,12 @@ def heaviest_spec(api: Api) -> tuple[dict[str, Any], int]:
     accepted: tuple[dict[str, Any], int] = ({}, 0)
     for points in range(10, 200):
         metric = {"kind": "circle", "points": points}
-        game = {"kind": "weighted_k_server", "metric": metric, "servers": [0, 1, 2, 3], "weights": [1, 2, 3, 4]}
+        game = {
+            "kind": "weighted_k_server",
+            "metric": metric,
+            "servers": [0, 1, 2, 3],
+            "weights": [1, 2, 3, 4],
+        }
         spec = {"game": game, "algorithm": "work_function", "steps": 2000}
         status, match = api.attempt("/v1/matches", {"spec": spec})
         if status != 201:
@@ -99,7 +116,9 @@ def play_heavily(api: Api, spec: dict[str, Any], points: int, stop: threading.Ev
     while not stop.is_set():
         if steps % spec["steps"] == 0:
             path = f"/v1/matches/{api.call('/v1/matches', {'spec': spec})['id']}/requests"
-        api.call(path, {"step": steps % spec["steps"] + 1, "requests": [draw.randrange(points) for _ in range(10)]})
+        api.call(
+            path, {"step": steps % spec["steps"] + 1, "requests": [draw.randrange(points) for _ in range(10)]}
+        )
         steps += 10
     return steps
 
