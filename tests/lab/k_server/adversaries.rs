@@ -74,7 +74,8 @@ fn ping_pong_ruins_greedy_but_not_two() {
         let (short, long) = (ratio(&spec, "ping_pong", 1_000), ratio(&spec, "ping_pong", 10_000));
         assert!(long > 5.0 * short, "{spec}: {short}, then {long}");
     }
-    let two = ratio(&spec(json!("uniform_two")), "ping_pong", 10_000);
+    // From one starting point, the bound has no additive constant.
+    let two = ratio(&k_server(line(), json!([0, 0]), "uniform_two"), "ping_pong", 10_000);
     assert!(two <= 2.0, "{two}");
 }
 
