@@ -33,7 +33,13 @@ class Proxy(socketserver.ThreadingTCPServer):
         self.url = f"http://127.0.0.1:{self.server_address[1]}"
         # Answers to the next connections, in the server's place.
         self.refusals = []
+        self.lock = threading.Lock()
         threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
+
+    def take_fault(self, said):
+        with self.lock:
+            due = self.faults and self.faults[0][0].encode() in said
+            return self.faults.pop(0)[1] if due else None
 
     def __exit__(self, error, *_):
         self.shutdown()
@@ -58,7 +64,7 @@ class Link(socketserver.BaseRequestHandler):
                 self.relay(upstream)
 
     def relay(self, upstream):
-        faults, tail = self.server.faults, b""
+        tail = b""
         while True:
             source = select.select([self.request, upstream], [], [])[0][0]
             data = source.recv(65536)
@@ -66,8 +72,8 @@ class Link(socketserver.BaseRequestHandler):
                 return
             if source is self.request:
                 upstream.sendall(data)
-            elif faults and faults[0][0].encode() in tail + data:
-                if not faults.pop(0)[1](self, data):
+            elif fault := self.server.take_fault(tail + data):
+                if not fault(self, data):
                     return
             else:
                 self.request.sendall(data)

@@ -67,6 +67,12 @@ class Server:
         self.process.kill()
         self.process.wait()
 
+    def host(self, slug, kind, **more):
+        """Creates a running tournament of one short challenge."""
+        times = {"starts_at": "2020-01-01T00:00:00Z", "ends_at": "2100-01-01T00:00:00Z"}
+        body = {"slug": slug, "name": slug, "format": kind, "challenges": ["beat-lru"], **times, **more}
+        self.administer("/v1/tournaments", body)
+
     def administer(self, path, body):
         headers = {"Authorization": f"Bearer {ADMIN_TOKEN}"}
         with urlopen(Request(self.url + path, json.dumps(body).encode(), headers), timeout=60) as response:

@@ -20,5 +20,6 @@ def test_an_example_reaches_its_ratio(language, name, example, server):
 
 
 def test_no_example_is_left_out():
+    """test_contests.py runs the tournament."""
     for pattern in ("python/examples/*.py", "typescript/examples/*.ts"):
-        assert {file.stem for file in (ROOT / "clients").glob(pattern)} == set(RATIOS)
+        assert {file.stem for file in (ROOT / "clients").glob(pattern)} == {*RATIOS, "tournament"}

@@ -10,5 +10,8 @@ export default defineConfig(
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
   },
-  { files: ["test/*.js"], languageOptions: { globals: { AbortController: "readonly", URL: "readonly" } } },
+  {
+    files: ["test/*.js"],
+    languageOptions: { globals: { AbortController: "readonly", fetch: "readonly", URL: "readonly" } },
+  },
 );

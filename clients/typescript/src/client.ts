@@ -3,7 +3,17 @@
 import { Match } from "./match.js";
 import { Rest } from "./rest.js";
 import type { Options } from "./retry.js";
-import type { MatchInfo, Named, Player, Seat, Spec } from "./wire.js";
+import { Tournament } from "./tournament.js";
+import type {
+  Challenge,
+  LeaderboardEntry,
+  MatchInfo,
+  Named,
+  Player,
+  Seat,
+  Spec,
+  TournamentInfo,
+} from "./wire.js";
 
 const DEFAULT_URL = "http://127.0.0.1:8080";
 
@@ -70,6 +80,34 @@ export class Client {
   /** Matches, newest first. */
   matches(filters: MatchFilters = {}): AsyncGenerator<MatchInfo, void> {
     return this.rest.items("/matches", filters);
+  }
+
+  challenges(): AsyncGenerator<Challenge, void> {
+    return this.rest.items("/challenges");
+  }
+
+  challenge(slug: string): Promise<Challenge> {
+    return this.rest.get(`/challenges/${encodeURIComponent(slug)}`);
+  }
+
+  /** Creates a ranked match. Where chance takes part, the matches of one `version` are pooled. */
+  async attempt(challenge: string, options: { version?: string; tournament?: string } = {}): Promise<Match> {
+    // A second match, which nobody plays, would count against the player.
+    const info = await this.rest.post<MatchInfo>("/matches", { challenge, ...options }, { once: true });
+    return new Match(this.rest, info, "adversary");
+  }
+
+  /** Every entry, best first, or the page that has the player `around` in its middle. */
+  leaderboard(challenge: string, options: { around?: string } = {}): AsyncGenerator<LeaderboardEntry, void> {
+    return this.rest.items(`/challenges/${encodeURIComponent(challenge)}/leaderboard`, options);
+  }
+
+  tournaments(): AsyncGenerator<TournamentInfo, void> {
+    return this.rest.items("/tournaments");
+  }
+
+  tournament(slug: string): Tournament {
+    return new Tournament(this.rest, slug);
   }
 }
 

@@ -27,7 +27,7 @@ export class Unreachable extends NemesisError {
   override readonly name = "Unreachable";
 }
 
-/** The match's model hides this until the match is over. */
+/** The match's model, or a running tournament, hides this for now. */
 export class Withheld extends NemesisError {
   override readonly name = "Withheld";
 }

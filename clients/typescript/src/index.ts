@@ -4,4 +4,5 @@ export { type Adversary, type Algorithm, Match } from "./match.js";
 export { advance } from "./mirror.js";
 export { Batch, distribution, DRAW, served, STOP } from "./moves.js";
 export type { Options } from "./retry.js";
+export { type Bots, Tournament } from "./tournament.js";
 export type * from "./wire.js";

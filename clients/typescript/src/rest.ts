@@ -74,20 +74,25 @@ export class Rest {
     return JSON.parse(await this.call(this.address(path, query), JSON.stringify(body), once)) as T;
   }
 
-  /** The items of a list, fetched a page at a time. */
+  /** A POST that the server may hold for `seconds` before it answers. */
+  async poll<T>(path: string, seconds: number): Promise<T> {
+    return JSON.parse(await this.call(this.address(path, { wait: seconds }), "{}", false, seconds)) as T;
+  }
+
+  /** The items of a list, fetched a page at a time. With `around` there is one page. */
   async *items<T>(path: string, query: Query = {}): AsyncGenerator<T, void> {
     for (;;) {
       const page = await this.get<{ items: T[]; next: string | null }>(path, query);
       yield* page.items;
-      if (page.next === null) return;
+      if (page.next === null || query.around) return;
       query = { ...query, cursor: page.next };
     }
   }
 
   /** One try. The time-out is for silence, so a long download is not cut short. */
-  async attempt(address: string, body?: string): Promise<string> {
+  async attempt(address: string, body?: string, hold = 0): Promise<string> {
     const silence = new AbortController();
-    const watch = () => setTimeout(() => silence.abort(), 1000 * this.timeout);
+    const watch = () => setTimeout(() => silence.abort(), 1000 * (this.timeout + hold));
     let watchdog = watch();
     let response: Response;
     let text = "";
@@ -116,11 +121,11 @@ export class Rest {
     return text;
   }
 
-  private async call(address: string, body?: string, once = false): Promise<string> {
+  private async call(address: string, body?: string, once = false, hold = 0): Promise<string> {
     const retry = this.retry();
     for (;;) {
       try {
-        return await this.attempt(address, body);
+        return await this.attempt(address, body, hold);
       } catch (cause) {
         this.options.signal?.throwIfAborted();
         if (once && cause instanceof Lost && !UNSENT.test(cause.message)) {

@@ -20,7 +20,8 @@ export class Session extends MatchView {
   constructor(
     protected readonly rest: Rest,
     info: MatchInfo,
-    protected seat?: Seat,
+    /** The seat that a tournament gave, or that this object last played. */
+    public seat?: Seat,
   ) {
     super(info);
     this.path = `/matches/${info.id}`;

@@ -102,6 +102,7 @@ export class MatchView {
   protected apply(step: Step): void {
     const { info } = this;
     const { request, action, serve } = step;
+    if (!action) delete info.state;
     if (request !== undefined) {
       if (info.state && action) info.state = advance(this.game.kind, info.state, request, action);
       if (serve) this.applyOwn(step.step, request, serve);
@@ -123,7 +124,7 @@ export class MatchView {
 
   private shown<F extends keyof MatchInfo>(field: F): NonNullable<MatchInfo[F]> {
     const value = this.info[field];
-    if (value == null) throw new Withheld(`the model of match ${this.id} does not show you \`${field}\` now`);
+    if (value == null) throw new Withheld(`match ${this.id} does not show you \`${field}\` now`);
     return value;
   }
 

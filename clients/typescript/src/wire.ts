@@ -108,6 +108,14 @@ export interface MatchInfo {
   algorithm_player?: string;
   house?: Named;
   spec: Spec & { steps: number };
+  challenge: string | null;
+  tournament: string | null;
+  version?: string;
+  attempt?: number;
+  score?: number;
+  voided?: boolean;
+  closes_at?: string;
+  hidden?: "moves" | "result";
   step: number;
   served: number;
   withheld: boolean;
@@ -135,6 +143,53 @@ export interface Export {
 export interface Schedule {
   start: State;
   steps: { step: number; action: Action; cost: number; total: number }[];
+}
+
+export interface Challenge {
+  slug: string;
+  name: string;
+  description: string;
+  spec: Spec;
+  min_offline: number;
+  chance: boolean;
+  bound: number | null;
+  best_score: number | null;
+}
+
+export interface LeaderboardEntry {
+  rank: number;
+  player: string;
+  version: string | null;
+  score: number;
+  mean: number | null;
+  matches: number;
+  unfinished: number;
+  provisional: boolean;
+  match: number;
+  reached_at: string;
+}
+
+export interface TournamentInfo {
+  slug: string;
+  name: string;
+  description: string;
+  format: "gauntlet" | "round_robin";
+  status: string;
+  challenges: string[];
+  starts_at: string;
+  ends_at: string;
+  freeze_at: string | null;
+  invitation_only: boolean;
+  attempts: number | null;
+  entrants: number;
+}
+
+export interface Standing {
+  rank: number;
+  player: string;
+  points: number;
+  matches: number;
+  parts: { name: string; points: number; score: number | null; matches: number }[];
 }
 
 export type Message =

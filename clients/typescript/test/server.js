@@ -30,6 +30,12 @@ export const url = await new Promise((resolve, reject) => {
 
 export const player = (options) => new Client(url, undefined, options).register(randomUUID());
 
+export async function administer(path, body) {
+  const headers = { Authorization: `Bearer ${adminToken}` };
+  const response = await fetch(url + path, { method: "POST", headers, body: JSON.stringify(body) });
+  if (!response.ok) throw new Error(await response.text());
+}
+
 export async function all(items) {
   const list = [];
   for await (const item of items) list.push(item);

@@ -5,7 +5,21 @@ from .errors import NemesisError, Refused, Unreachable, Withheld
 from .match import Adversary, Algorithm, Match
 from .mirror import advance
 from .moves import DRAW, STOP, Batch, Stop, distribution, served
-from .wire import Clock, Export, Json, MatchInfo, Player, Seat, Step, Turn
+from .tournament import Tournament
+from .wire import (
+    Challenge,
+    Clock,
+    Export,
+    Json,
+    LeaderboardEntry,
+    MatchInfo,
+    Player,
+    Seat,
+    Standing,
+    Step,
+    TournamentInfo,
+    Turn,
+)
 
 __all__ = [
     "DRAW",
@@ -13,18 +27,23 @@ __all__ = [
     "Adversary",
     "Algorithm",
     "Batch",
+    "Challenge",
     "Client",
     "Clock",
     "Export",
     "Json",
+    "LeaderboardEntry",
     "Match",
     "MatchInfo",
     "NemesisError",
     "Player",
     "Refused",
     "Seat",
+    "Standing",
     "Step",
     "Stop",
+    "Tournament",
+    "TournamentInfo",
     "Turn",
     "Unreachable",
     "Withheld",

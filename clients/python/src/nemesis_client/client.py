@@ -3,10 +3,12 @@
 import os
 import secrets
 from collections.abc import Iterator
+from urllib.parse import quote
 
 from .match import Match
 from .rest import Rest
-from .wire import Json, MatchInfo, Player, Seat
+from .tournament import Tournament
+from .wire import Challenge, Json, LeaderboardEntry, MatchInfo, Player, Seat, TournamentInfo
 
 DEFAULT_URL = "http://127.0.0.1:8080"
 TIMEOUT, PATIENCE = 15.0, 120.0
@@ -78,6 +80,29 @@ class Client:
     def matches(self, **filters: str) -> Iterator[MatchInfo]:
         """Matches, newest first, by `player`, `status`, `game`, `algorithm`, `challenge` or `tournament`."""
         return self._rest.items("/matches", filters)
+
+    def challenges(self) -> Iterator[Challenge]:
+        return self._rest.items("/challenges")
+
+    def challenge(self, slug: str) -> Challenge:
+        challenge: Challenge = self._rest.get(f"/challenges/{quote(slug, safe='')}")
+        return challenge
+
+    def attempt(self, challenge: str, *, version: str | None = None, tournament: str | None = None) -> Match:
+        """Creates a ranked match. Where chance takes part, the matches of one `version` are pooled."""
+        body = {"challenge": challenge, "version": version, "tournament": tournament}
+        # A second match, which nobody plays, would count against the player.
+        return Match(self._rest, self._rest.post("/matches", body, once=True), "adversary")
+
+    def leaderboard(self, challenge: str, *, around: str | None = None) -> Iterator[LeaderboardEntry]:
+        """Every entry, best first, or the page that has the player `around` in its middle."""
+        return self._rest.items(f"/challenges/{quote(challenge, safe='')}/leaderboard", {"around": around})
+
+    def tournaments(self) -> Iterator[TournamentInfo]:
+        return self._rest.items("/tournaments")
+
+    def tournament(self, slug: str) -> Tournament:
+        return Tournament(self._rest, slug)
 
 
 def connect(name: str = "bot") -> Client:

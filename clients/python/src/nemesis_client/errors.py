@@ -27,4 +27,4 @@ class Unreachable(NemesisError):
 
 
 class Withheld(NemesisError):
-    """The match's model hides this until the match is over."""
+    """The match's model, or a running tournament, hides this for now."""

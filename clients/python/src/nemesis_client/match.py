@@ -50,6 +50,11 @@ class Match(MatchView):
         """The match's page."""
         return self._rest.url + self._path
 
+    @property
+    def seat(self) -> Seat | None:
+        """The seat that a tournament gave, or that this object last played."""
+        return self._seat
+
     def play(self, adversary: Adversary) -> "Match":
         """Sends what `adversary` returns until the match is over."""
         with self._to_the_end():

@@ -82,21 +82,26 @@ class Rest:
         headers = {**self.headers(), "Content-Type": "application/json"}
         return json.loads(self._call(Request(self.address(path, query), data, headers), once))
 
+    def poll(self, path: str, seconds: int) -> Any:
+        """A POST that the server may hold for `seconds` before it answers."""
+        request = Request(self.address(path, {"wait": seconds}), b"", self.headers())
+        return json.loads(self._call(request, once=False, hold=seconds))
+
     def items(self, path: str, query: Query | None = None) -> Iterator[Any]:
-        """The items of a list, fetched a page at a time."""
+        """The items of a list, fetched a page at a time. With `around` there is one page."""
         query = dict(query or {})
         while True:
             page = self.get(path, query)
             yield from page["items"]
-            if page["next"] is None:
+            if page["next"] is None or query.get("around"):
                 return
             query["cursor"] = page["next"]
 
-    def _call(self, request: Request, once: bool) -> str:
+    def _call(self, request: Request, once: bool, hold: float = 0) -> str:
         retry = self.retry()
         while True:
             try:
-                return self._attempt(request)
+                return self._attempt(request, self.timeout + hold)
             except URLError as unsent:
                 if isinstance(unsent.reason, SSLCertVerificationError):
                     raise Unreachable(f"{self.url}: {unsent.reason}") from unsent
@@ -110,9 +115,9 @@ class Rest:
                 cause = refusal
             retry.wait(cause)
 
-    def _attempt(self, request: Request) -> str:
+    def _attempt(self, request: Request, timeout: float) -> str:
         try:
-            with self._opener.open(request, timeout=self.timeout) as response:
+            with self._opener.open(request, timeout=timeout) as response:
                 return str(response.read(), "utf-8")
         except HTTPError as response:
             with response:

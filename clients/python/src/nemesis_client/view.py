@@ -66,6 +66,7 @@ class MatchView:
     @property
     def offline(self) -> float:
         """The optimum of the answered requests."""
+        self._check_shown("offline")
         return self.info["offline"]
 
     @property
@@ -106,14 +107,16 @@ class MatchView:
 
     def _check_shown(self, field: str) -> None:
         if field not in self.info:
-            raise Withheld(f"the model of match {self.id} does not show you `{field}` now")
+            raise Withheld(f"match {self.id} does not show you `{field}` now")
 
     def _adopt(self, info: MatchInfo) -> None:
         self.info, self._own_step = info, info["step"]
 
     def _apply(self, step: Step) -> None:
         info, number = self.info, step["step"]
-        if "state" in info and "action" in step:
+        if "action" not in step:
+            info.pop("state", None)
+        elif "state" in info:
             info["state"] = advance(self.game["kind"], info["state"], step["request"], step["action"])
         if "serve" in step:
             self._apply_own(number, step["request"], step["serve"])

@@ -66,6 +66,14 @@ class MatchInfo(TypedDict, total=False):
     algorithm_player: str
     house: str | Json
     spec: Json
+    challenge: str | None
+    tournament: str | None
+    version: str
+    attempt: int
+    score: float
+    voided: bool
+    closes_at: str
+    hidden: Literal["moves", "result"]
     step: int
     served: int
     withheld: bool
@@ -88,3 +96,50 @@ class Export(TypedDict):
     match: MatchInfo
     steps: list[Step]
     pending: list[Any]
+
+
+class Challenge(TypedDict):
+    slug: str
+    name: str
+    description: str
+    spec: Json
+    min_offline: float
+    chance: bool
+    bound: float | None
+    best_score: float | None
+
+
+class LeaderboardEntry(TypedDict):
+    rank: int
+    player: str
+    version: str | None
+    score: float
+    mean: float | None
+    matches: int
+    unfinished: int
+    provisional: bool
+    match: int
+    reached_at: str
+
+
+class TournamentInfo(TypedDict):
+    slug: str
+    name: str
+    description: str
+    format: Literal["gauntlet", "round_robin"]
+    status: str
+    challenges: list[str]
+    starts_at: str
+    ends_at: str
+    freeze_at: str | None
+    invitation_only: bool
+    attempts: int | None
+    entrants: int
+
+
+class Standing(TypedDict):
+    rank: int
+    player: str
+    points: float
+    matches: int
+    parts: list[Json]

@@ -1,0 +1,51 @@
+"""Playing a whole tournament."""
+
+from collections.abc import Iterator
+from typing import Literal
+from urllib.parse import quote
+
+from .match import Adversary, Algorithm, Match
+from .rest import Rest
+from .wire import Seat, Standing, TournamentInfo
+
+_WAIT_SECONDS = 20
+
+
+class Tournament:
+    """A tournament on the server. Its schedule is kept there, so a bot can stop and start again."""
+
+    def __init__(self, rest: Rest, slug: str) -> None:
+        self._rest, self._path = rest, f"/tournaments/{quote(slug, safe='')}"
+
+    def info(self) -> TournamentInfo:
+        info: TournamentInfo = self._rest.get(self._path)
+        return info
+
+    def enter(self, seat: Seat | Literal["both"] | None = None) -> "Tournament":
+        """Joins, which is safe to repeat. In a round robin, `seat` says what to play."""
+        self._rest.post(f"{self._path}/entries", {"seat": seat})
+        return self
+
+    def matches(self) -> Iterator[Match]:
+        """Waits for each match in turn, until there will be no more. One left unfinished comes again."""
+        while not (reply := self._rest.poll(f"{self._path}/next", _WAIT_SECONDS))["done"]:
+            if reply["match"]:
+                with Match(self._rest, reply["match"], reply["seat"]) as match:
+                    yield match
+
+    def play(self, adversary: Adversary | None = None, algorithm: Algorithm | None = None) -> list[Match]:
+        """Enters in the seats for which there is a function, and plays every match."""
+        if not (adversary or algorithm):
+            raise TypeError("play() needs an adversary, an algorithm or both")
+        self.enter("algorithm" if not adversary else "adversary" if not algorithm else None)
+        played = []
+        for match in self.matches():
+            if match.seat == "algorithm" and algorithm:
+                played.append(match.serve(algorithm))
+            elif adversary:
+                played.append(match.play(adversary))
+        return played
+
+    def standings(self, *, seat: Seat | None = None, around: str | None = None) -> Iterator[Standing]:
+        """Every entrant, best first, or the page that has the player `around` in its middle."""
+        return self._rest.items(f"{self._path}/standings", {"seat": seat, "around": around})
