@@ -10,7 +10,7 @@ from contextlib import suppress
 _PROBLEM = json.dumps(
     {"status": 503, "code": "database_unavailable", "detail": "try again", "retry_after": 1}
 )
-_UNAVAILABLE = (
+UNAVAILABLE = (
     f"HTTP/1.1 503 Service Unavailable\r\nContent-Length: {len(_PROBLEM)}\r\n\r\n{_PROBLEM}".encode()
 )
 _BAD_GATEWAY = b"HTTP/1.1 502 Bad Gateway\r\nContent-Length: 6\r\n\r\n<html>"
@@ -100,7 +100,7 @@ class Link(socketserver.BaseRequestHandler):
         self.server.target.start()
 
     def refuse_connections(self, _reply):
-        self.server.refusals += [_BAD_GATEWAY, _UNAVAILABLE]
+        self.server.refusals += [_BAD_GATEWAY, UNAVAILABLE]
 
     def doubt_the_commit(self, _reply):
         """Says on the socket that the database failed, though the step is stored."""

@@ -7,7 +7,7 @@ import pickle
 import pytest
 
 from nemesis_client import DRAW, STOP, Batch, Client, Refused, Unreachable, Withheld, distribution
-from proxy import Link, Proxy, step
+from proxy import UNAVAILABLE, Link, Proxy, step
 
 
 def paging(algorithm="lru", **more):
@@ -137,6 +137,18 @@ def test_a_registration_is_not_sent_twice(server):
         Client(proxy.url).register("only-once")
 
 
-def test_a_wrong_address_is_named():
+def test_a_failed_database_is_waited_for_only_where_repeating_is_safe(client, server):
+    with Proxy(server, []) as proxy:
+        through = Client(proxy.url, client.token)
+        proxy.refusals += [UNAVAILABLE] * 2
+        with pytest.raises(Unreachable, match="may have been carried out: database_unavailable"):
+            through.attempt("beat-lru")
+        assert through.me() == client.me()
+
+
+def test_a_wrong_address_is_named(server):
+    with Proxy(server, []) as proxy, pytest.raises(Refused, match="check the URL"):
+        proxy.refusals.append(b"HTTP/1.1 200 OK\r\nContent-Length: 6\r\n\r\n<html>")
+        Client(proxy.url).catalog()
     with pytest.raises(ValueError, match="must look like http"):
         Client("localhost:8080")

@@ -18,8 +18,26 @@ function failure(status: number, body: string): Error {
     // The status says what to do.
   }
   if ([429, 502, 503, 504].includes(status)) return new Lost(`HTTP ${status} from a proxy`);
-  const detail = `HTTP ${status} from something that is not a Nemesis server; check the URL`;
+  return stranger(status);
+}
+
+function stranger(status: number): Refused {
+  const detail = `HTTP ${status} from something that is not a Nemesis API; check the URL`;
   return new Refused({ status, code: "unexpected_response", detail });
+}
+
+function decode<T>(text: string): T {
+  try {
+    return JSON.parse(text) as T;
+  } catch {
+    throw stranger(200);
+  }
+}
+
+/** Whether a request that failed may have been carried out, as by a commit whose answer was lost. */
+function inDoubt(cause: unknown): cause is Error {
+  if (cause instanceof Refused) return cause.code === "database_unavailable";
+  return cause instanceof Lost && !UNSENT.test(cause.message);
 }
 
 export class Rest {
@@ -62,7 +80,7 @@ export class Rest {
   }
 
   async get<T>(path: string, query?: Query): Promise<T> {
-    return JSON.parse(await this.text(path, query)) as T;
+    return decode(await this.text(path, query));
   }
 
   text(path: string, query?: Query): Promise<string> {
@@ -71,12 +89,12 @@ export class Rest {
 
   /** With `once`, a request that may have arrived is not sent again. */
   async post<T>(path: string, body: object, { query, once }: { query?: Query; once?: boolean } = {}) {
-    return JSON.parse(await this.call(this.address(path, query), JSON.stringify(body), once)) as T;
+    return decode<T>(await this.call(this.address(path, query), JSON.stringify(body), once));
   }
 
   /** A POST that the server may hold for `seconds` before it answers. */
   async poll<T>(path: string, seconds: number): Promise<T> {
-    return JSON.parse(await this.call(this.address(path, { wait: seconds }), "{}", false, seconds)) as T;
+    return decode(await this.call(this.address(path, { wait: seconds }), "{}", false, seconds));
   }
 
   /** The items of a list, fetched a page at a time. With `around` there is one page. */
@@ -128,8 +146,8 @@ export class Rest {
         return await this.attempt(address, body, hold);
       } catch (cause) {
         this.options.signal?.throwIfAborted();
-        if (once && cause instanceof Lost && !UNSENT.test(cause.message)) {
-          const doubt = `no reply to POST ${address}, which may have been carried out: ${cause.message}`;
+        if (once && inDoubt(cause)) {
+          const doubt = `POST ${address} failed, but may have been carried out: ${cause.message}`;
           throw new Unreachable(doubt, { cause });
         }
         await retry.wait(cause);

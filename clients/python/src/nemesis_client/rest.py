@@ -32,10 +32,21 @@ def failure(status: int, body: bytes) -> Exception:
     try:
         return Refused(json.loads(body))
     except (ValueError, KeyError, TypeError):
-        detail = f"HTTP {status} from something that is not a Nemesis server; check the URL"
         if status in (429, 502, 503, 504):
             return ConnectionError(f"HTTP {status} from a proxy")
-        return Refused({"status": status, "code": "unexpected_response", "detail": detail})
+        return _stranger(status)
+
+
+def _stranger(status: int) -> Refused:
+    detail = f"HTTP {status} from something that is not a Nemesis API; check the URL"
+    return Refused({"status": status, "code": "unexpected_response", "detail": detail})
+
+
+def _decode(text: str) -> Any:
+    try:
+        return json.loads(text)
+    except ValueError:
+        raise _stranger(200) from None
 
 
 class _NoRedirects(HTTPRedirectHandler):
@@ -71,7 +82,7 @@ class Rest:
         return Retry(self.url, self.patience)
 
     def get(self, path: str, query: Query | None = None) -> Any:
-        return json.loads(self.text(path, query))
+        return _decode(self.text(path, query))
 
     def text(self, path: str, query: Query | None = None) -> str:
         return self._call(Request(self.address(path, query), headers=self.headers()), once=False)
@@ -80,12 +91,12 @@ class Rest:
         """With `once`, a request that may have arrived is not sent again."""
         data = encode({name: value for name, value in body.items() if value is not None}).encode()
         headers = {**self.headers(), "Content-Type": "application/json"}
-        return json.loads(self._call(Request(self.address(path, query), data, headers), once))
+        return _decode(self._call(Request(self.address(path, query), data, headers), once))
 
     def poll(self, path: str, seconds: int) -> Any:
         """A POST that the server may hold for `seconds` before it answers."""
         request = Request(self.address(path, {"wait": seconds}), b"", self.headers())
-        return json.loads(self._call(request, once=False, hold=seconds))
+        return _decode(self._call(request, once=False, hold=seconds))
 
     def items(self, path: str, query: Query | None = None) -> Iterator[Any]:
         """The items of a list, fetched a page at a time. With `around` there is one page."""
@@ -106,13 +117,12 @@ class Rest:
                 if isinstance(unsent.reason, SSLCertVerificationError):
                     raise Unreachable(f"{self.url}: {unsent.reason}") from unsent
                 cause = unsent.reason if isinstance(unsent.reason, Exception) else unsent
-            except (OSError, HTTPException) as lost:
-                if once:
-                    doubt = f"no reply to POST {request.full_url}, which may have been carried out: {lost}"
-                    raise Unreachable(doubt) from lost
-                cause = lost
-            except Refused as refusal:
-                cause = refusal
+            except (OSError, HTTPException, Refused) as error:
+                # A commit that fails may still have been stored.
+                if once and (not isinstance(error, Refused) or error.code == "database_unavailable"):
+                    doubt = f"POST {request.full_url} failed, but may have been carried out: {error}"
+                    raise Unreachable(doubt) from error
+                cause = error
             retry.wait(cause)
 
     def _attempt(self, request: Request, timeout: float) -> str:
