@@ -21,7 +21,10 @@ use crate::referee::EXPORT_VERSION;
 pub(crate) fn verify(bytes: impl Read) -> anyhow::Result<Verified> {
     let mut text = Text::new(bytes);
     let first = text.sample().trim_start().chars().next().context("is empty")?;
-    ensure!(first == '{', "is not a JSON export; only that format holds the spec and the seed");
+    ensure!(
+        first == '{',
+        "is not a JSON export, since it begins with {first:?}; a CSV export lacks the spec and the seed"
+    );
     let mut export = Export::default();
     let mut json = serde_json::Deserializer::from_reader(BufReader::new(text));
     let read = json.deserialize_map(&mut export).and_then(|()| json.end());
