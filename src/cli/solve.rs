@@ -27,6 +27,9 @@ pub(super) struct Args {
     /// Check a proof that --certificate wrote, instead of solving.
     #[arg(long, value_name = "FILE", conflicts_with_all = ["spec", "best", "certificate"])]
     check: Option<PathBuf>,
+    /// Keep positions apart that differ only in the names of pages or points.
+    #[arg(long)]
+    no_symmetry: bool,
     /// Stop past this many states.
     #[arg(long, value_name = "N", default_value_t = MAX_STATES)]
     max_states: usize,
@@ -54,9 +57,9 @@ fn answer(args: &Args) -> anyhow::Result<Report> {
     }
     let spec = text::read_json(args.spec.as_deref().context("--spec is missing")?)?;
     if args.best {
-        return solve::solve_game(&spec, meter).map_err(advise);
+        return solve::solve_game(&spec, !args.no_symmetry, meter).map_err(advise);
     }
-    let (report, certificate) = solve::solve(&spec, meter).map_err(advise)?;
+    let (report, certificate) = solve::solve(&spec, !args.no_symmetry, meter).map_err(advise)?;
     if let Some(path) = &args.certificate {
         let certificate = certificate.context("--certificate needs a deterministic algorithm")?;
         write(path, &certificate).with_context(|| path.display().to_string())?;

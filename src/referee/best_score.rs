@@ -2,7 +2,7 @@
 
 use super::{Referee, Seed, Spec};
 use crate::games::kinds::{self, Visitor};
-use crate::games::{Budget, Cost, Game, Invalid, Limits, ModelKind};
+use crate::games::{Cost, Game, Invalid, Limits, ModelKind};
 pub(crate) use crate::solver::horizon::BestScore;
 use crate::solver::{self, Instance, MAX_STATES, Meter, Usage, horizon};
 
@@ -18,16 +18,14 @@ pub(crate) fn best_score(spec: &Spec, min_offline: Cost, max_work: u64) -> Optio
         type Output = Option<BestScore>;
         fn visit<G: Game>(self) -> Result<Self::Output, Invalid> {
             let Self(spec, min_offline, max_work) = self;
-            let limits = Limits::default();
-            let referee = Referee::<G>::new(spec, &Seed::from_integer(0), &limits)?;
+            let referee = Referee::<G>::new(spec, &Seed::from_integer(0), &Limits::default())?;
             let (game, terms) = (&referee.game, referee.facts.terms);
             solver::method(terms, referee.facts.randomized)?;
             let Some(steps) = spec.steps.filter(|_| spec.model != ModelKind::AdaptiveOnline) else {
                 return Ok(None);
             };
             let instance = Instance::of(game)?;
-            let budget = &mut Budget::new(&limits, None);
-            let (player, _) = solver::player(&instance, game, terms, &spec.json()["algorithm"], budget)?;
+            let (player, _) = solver::player(&instance, game, terms, &spec.json()["algorithm"])?;
             let meter = &mut Meter::new(MAX_STATES, |Usage { work, bytes, .. }| {
                 let within = work <= max_work && bytes <= MAX_BYTES;
                 within.then_some(()).ok_or_else(|| Invalid::limit("the challenge is too large to solve"))

@@ -13,7 +13,8 @@ use super::instance::{Instance, Last};
 use super::meter::Meter;
 use super::policy::close;
 use super::rows::{Numbering, Rows};
-use super::space::Config;
+use super::space::{Config, Space};
+use super::symmetry::{Renamed, Symmetry};
 use super::work_function::WorkFunctions;
 use crate::games::Invalid;
 
@@ -24,8 +25,9 @@ pub(crate) struct Best {
     pub positions: usize,
 }
 
-pub(crate) fn solve(instance: &Instance, meter: &mut Meter<'_>) -> Result<Best, Invalid> {
-    let (arena, strict) = Arena::explore(instance, meter)?;
+pub(crate) fn solve(instance: &Instance, use_symmetry: bool, meter: &mut Meter<'_>) -> Result<Best, Invalid> {
+    let symmetry = use_symmetry.then(|| Symmetry::of_game(instance)).flatten();
+    let (arena, strict) = Arena::explore(instance, symmetry.as_ref(), meter)?;
     meter.stage("solving the game");
     let mut ratio = Fraction::ZERO;
     while ratio != Fraction::UNBOUNDED
@@ -45,24 +47,40 @@ struct Arena {
 
 impl Arena {
     /// Also tells whether the optimum is bounded.
-    fn explore(instance: &Instance, meter: &mut Meter<'_>) -> Result<(Self, bool), Invalid> {
+    fn explore(
+        instance: &Instance,
+        symmetry: Option<&Symmetry<'_>>,
+        meter: &mut Meter<'_>,
+    ) -> Result<(Self, bool), Invalid> {
         type Position = (Config, u32, Last);
         meter.stage("listing positions");
         let mut functions = WorkFunctions::new(&instance.offline, instance.requests.len());
         let mut positions = Numbering::<Position>::starting_with((instance.online.start(), 0, None));
         let mut prices = Numbering::starting_with(Price::default());
-        let (mut requests, mut answers) = (Rows::default(), Rows::default());
+        let (mut requests, mut answers, mut moves) = (Rows::default(), Rows::default(), Vec::new());
         while let Some(&(config, function, last)) = positions.keys.get(requests.len()) {
             let (known, edges) = (positions.keys.len(), answers.items().len());
             for request in instance.allowed(last) {
                 let offline = functions.step(function, request, meter)?;
-                instance.online.moves(config, request, |answer| {
-                    let to = positions.number((answer.to, offline.to, instance.after(request)));
-                    answers.add(Edge {
-                        to,
-                        price: prices.number(Price { online: answer.cost, offline: offline.cost }),
-                    });
-                });
+                moves.clear();
+                instance.online.moves(config, request, |answer| moves.push(answer));
+                for answer in &moves {
+                    let mut after = (answer.to, offline.to, instance.after(request));
+                    if let Some(symmetry) = symmetry {
+                        let ordered = matches!(instance.online, Space::Weighted { .. });
+                        let labels = instance.online.labels(answer.to);
+                        let Renamed { numbers, support } =
+                            symmetry.rename(&labels, ordered, functions.support(offline.to));
+                        after = (
+                            instance.online.renamed(answer.to, &numbers),
+                            functions.number(&support, meter)?,
+                            None,
+                        );
+                        meter.work(200 + 30 * support.len())?;
+                    }
+                    let price = prices.number(Price { online: answer.cost, offline: offline.cost });
+                    answers.add(Edge { to: positions.number(after), price });
+                }
                 answers.end_row();
                 requests.add(());
             }

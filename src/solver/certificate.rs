@@ -19,6 +19,8 @@ pub(crate) struct Certificate {
     pub strict: bool,
     pub prefix: Vec<Value>,
     pub cycle: Vec<Value>,
+    /// Whether each state stands for all renamings of its pages or points.
+    pub symmetric: bool,
     pub(super) tables: Tables,
     /// A state of the algorithm and a work function.
     pub(super) positions: Vec<(u32, u32)>,

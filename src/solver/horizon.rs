@@ -33,7 +33,7 @@ pub(crate) fn best_score(
     floor: Cost,
     meter: &mut Meter<'_>,
 ) -> Result<BestScore, Invalid> {
-    let graph = positions::explore(instance, player, steps, meter)?.graph;
+    let graph = positions::explore(instance, player, None, steps, meter)?.graph;
     check_sums(&graph.prices, steps)?;
     meter.stage("finding the best score");
     let floor = floor.millionths().max(1);

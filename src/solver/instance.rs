@@ -57,6 +57,10 @@ impl Instance {
         requests.iter().map(|&request| self.requests[request].clone()).collect()
     }
 
+    pub(super) fn is_ordered(&self) -> bool {
+        self.follows.is_some()
+    }
+
     pub(super) fn allows(&self, last: Last, request: usize) -> bool {
         self.follows.as_ref().zip(last).is_none_or(|(follows, last)| follows[usize::from(last)][request])
     }
@@ -67,7 +71,7 @@ impl Instance {
     }
 
     pub(super) fn after(&self, request: usize) -> Last {
-        self.follows.is_some().then_some(request as u8)
+        self.is_ordered().then_some(request as u8)
     }
 }
 

@@ -63,7 +63,7 @@ fn build<G: Game>(setup: &mut Setup<'_, '_, G>) -> Result<Box<dyn Adversary<G>>,
     let (game, terms) = (setup.game, setup.terms);
     let floor = setup.fields.optional("min_offline", parse::cost)?;
     let instance = Instance::of(game)?;
-    let (player, randomized) = player(&instance, game, terms, setup.algorithm, setup.budget)?;
+    let (player, randomized) = player(&instance, game, terms, setup.algorithm)?;
     let needs_steps = || Invalid::spec("the adversary perfect needs spec.steps here");
     let mut meter = Meter::new(MAX_STATES, charge(setup.budget));
     if super::method(terms, randomized)? == super::Method::DecisionProcess {
@@ -80,7 +80,9 @@ fn build<G: Game>(setup: &mut Setup<'_, '_, G>) -> Result<Box<dyn Adversary<G>>,
             let steps = terms.steps.ok_or_else(needs_steps)?;
             (horizon::best_score(&instance, &*player, steps, floor, &mut meter)?.requests, Vec::new())
         }
-        None => ratio::solve(&instance, &*player, &mut meter).map(|worst| (worst.prefix, worst.cycle))?,
+        None => {
+            ratio::solve(&instance, &*player, true, &mut meter).map(|worst| (worst.prefix, worst.cycle))?
+        }
     };
     meter.report()?;
     drop(meter);

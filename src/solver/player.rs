@@ -6,10 +6,12 @@ use serde_json::Value;
 
 use super::instance::{Instance, Last, unsolvable};
 use super::runner::{Runner, append};
-use crate::games::{Budget, Coins, Fields, Game, Invalid, Memory, Setup, Terms};
+use super::symmetry::Labels;
+use crate::games::{Budget, Coins, Demand, Fields, Game, Invalid, Limits, Memory, Setup, Stream, Terms};
 
-/// The work of copying and naming a small algorithm.
-pub(super) const COPY_WORK: usize = 250;
+/// Paging algorithms that treat all pages and all slots alike, and remember only an order of the
+/// cached pages.
+const BLIND_PAGING: [&str; 3] = ["lru", "fifo", "fwf"];
 
 pub(crate) type BoxedPlayer<'g> = Box<dyn Player<'g> + 'g>;
 
@@ -22,13 +24,16 @@ pub(crate) trait Player<'g> {
     /// See [`Runner::name`].
     fn name(&self, name: &mut Vec<u8>) -> Memory;
 
-    /// The most work for one step of a copy.
+    /// For an algorithm that is blind to the names of pages or points, those that it holds. Their
+    /// order and the work function decide its future.
+    fn labels(&self) -> Option<Labels>;
+
+    /// An estimate of the size of a copy.
+    fn bytes(&self) -> usize;
+
+    /// An estimate of the work of making a copy and running it for one step.
     fn work(&self) -> usize;
 }
-
-/// Paging algorithms whose memory names pages and which never look at slots. Ignoring the slots
-/// leaves up to k! times fewer states.
-const BLIND_TO_SLOTS: [&str; 3] = ["lru", "fifo", "fwf"];
 
 /// A fresh copy of the algorithm that a spec names as `written`, and whether it tosses coins.
 pub(crate) fn player<'g, G: Game>(
@@ -36,20 +41,24 @@ pub(crate) fn player<'g, G: Game>(
     game: &'g G,
     terms: Terms,
     written: &Value,
-    budget: &mut Budget<'_>,
 ) -> Result<(BoxedPlayer<'g>, bool), Invalid> {
     let name = Fields::name_of("algorithm", written, "name")?;
     let entry = G::ALGORITHMS.iter().find(|entry| entry.info.name == name);
     let entry = entry.ok_or_else(|| unsolvable(format!("the rule of the algorithm {name} is unknown")))?;
     let fields = Fields::named("algorithm", written, "name", entry.info.parameters)?;
-    let before = budget.demand().step_work;
+    // The match's own limits have admitted the algorithm already. This budget only measures it.
+    let limits = Limits::local();
+    let budget = &mut Budget::new(&limits, None);
     let algorithm = (entry.build)(&mut Setup { game, terms, fields, algorithm: written, budget })?;
-    let typed = Typed {
-        runner: Runner::new(game, &*algorithm).ignoring_slots(BLIND_TO_SLOTS.contains(&name)),
-        requests: instance.typed_requests(game)?.into(),
-        work: COPY_WORK + (budget.demand().step_work - before) as usize,
-    };
-    Ok((Box::new(typed), entry.info.randomized))
+    let runner = Runner::new(game, &*algorithm).ignoring_slots(BLIND_PAGING.contains(&name));
+    let remembers = runner.name(&mut Vec::new()) == Memory::WorkFunction;
+    let fixed = Fixed { requests: instance.typed_requests(game)?, demand: budget.demand(), remembers };
+    Ok((Box::new(Typed { runner, fixed: Rc::new(fixed), served: 0 }), entry.info.randomized))
+}
+
+/// Coins for an algorithm that tosses none.
+pub(super) fn no_coins() -> Stream {
+    Stream::new([0; 32], 0)
 }
 
 /// Replaces `name` with all that decides the future of a deterministic algorithm.
@@ -79,24 +88,41 @@ pub(super) fn remembers_work_function(player: &dyn Player<'_>) -> bool {
 
 struct Typed<'g, G: Game> {
     runner: Runner<'g, G>,
-    requests: Rc<[G::Request]>,
-    work: usize,
+    fixed: Rc<Fixed<G>>,
+    served: usize,
+}
+
+struct Fixed<G: Game> {
+    requests: Vec<G::Request>,
+    demand: Demand,
+    /// Whether it computes a work function, for which it may keep every request.
+    remembers: bool,
 }
 
 impl<'g, G: Game> Player<'g> for Typed<'g, G> {
     fn fork(&self) -> BoxedPlayer<'g> {
-        Box::new(Self { runner: self.runner.clone(), requests: Rc::clone(&self.requests), ..*self })
+        Box::new(Self { runner: self.runner.clone(), fixed: Rc::clone(&self.fixed), served: self.served })
     }
 
     fn serve(&mut self, request: usize, coins: &mut dyn Coins) -> Result<i64, Invalid> {
-        Ok(self.runner.serve(&self.requests[request], coins)?.millionths())
+        self.served += 1;
+        Ok(self.runner.serve(&self.fixed.requests[request], coins)?.millionths())
     }
 
     fn name(&self, name: &mut Vec<u8>) -> Memory {
         self.runner.name(name)
     }
 
+    fn labels(&self) -> Option<Labels> {
+        // A work function algorithm knows points by their distances, and breaks ties by server.
+        if self.fixed.remembers { self.runner.points() } else { self.runner.pages_in_order() }
+    }
+
+    fn bytes(&self) -> usize {
+        500 + self.fixed.demand.bytes as usize + if self.fixed.remembers { 150 * self.served } else { 0 }
+    }
+
     fn work(&self) -> usize {
-        self.work
+        150 + self.fixed.demand.step_work as usize + self.bytes() / 8
     }
 }

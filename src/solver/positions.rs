@@ -1,36 +1,44 @@
 //! The graph of a deterministic algorithm: a position is its state together with a work function.
 
-use super::automaton;
-use super::certificate::Tables;
+use super::automaton::{self, Tracking};
+use super::certificate::Automaton;
 use super::graph::{Edge, Graph, Price};
 use super::instance::Instance;
 use super::meter::Meter;
 use super::player::{Player, remembers_work_function};
 use super::rows::{NONE, Numbering, Rows};
+use super::symmetry::Symmetry;
 use super::work_function::WorkFunctions;
 use crate::games::Invalid;
 
-pub(super) struct Positions {
+pub(super) struct Positions<'i> {
     /// Edge i of a position is request i. A request that cannot come is a free loop.
     pub graph: Graph,
     pub pairs: Vec<(u32, u32)>,
-    pub tables: Tables,
+    pub algorithm: Automaton,
+    pub functions: WorkFunctions<'i>,
+    /// Those of the algorithm's resources, if it remembers them and has more than the optimum.
+    pub own_functions: Option<WorkFunctions<'i>>,
 }
 
 /// Lists the positions within `horizon` requests of the start. The farthest get no edges.
-pub(super) fn explore(
-    instance: &Instance,
+///
+/// Under a `symmetry`, the first position found stands for all its renamings.
+pub(super) fn explore<'i>(
+    instance: &'i Instance,
     player: &dyn Player<'_>,
+    symmetry: Option<&Symmetry<'_>>,
     horizon: u64,
     meter: &mut Meter<'_>,
-) -> Result<Positions, Invalid> {
+) -> Result<Positions<'i>, Invalid> {
     let requests = instance.requests.len();
     let mut functions = WorkFunctions::new(&instance.offline, requests);
     let remembers = remembers_work_function(player);
-    let mut apart = (remembers && instance.online != instance.offline)
-        .then(|| WorkFunctions::new(&instance.online, requests));
-    let own = remembers.then(|| apart.as_mut().unwrap_or(&mut functions));
-    let algorithm = automaton::explore(instance, player, own, horizon, meter)?;
+    let apart = remembers && instance.online != instance.offline;
+    let mut own_functions = apart.then(|| WorkFunctions::new(&instance.online, requests));
+    let tracked = (remembers || symmetry.is_some()).then(|| own_functions.as_mut().unwrap_or(&mut functions));
+    let tracking = Tracking { functions: tracked, symmetry };
+    let (algorithm, owns) = automaton::explore(instance, player, tracking, horizon, meter)?;
 
     meter.stage("listing positions");
     let mut pairs = Numbering::starting_with((0, 0));
@@ -49,7 +57,8 @@ pub(super) fn explore(
             } else {
                 let offline = functions.step(function, request, meter)?;
                 let price = prices.number(Price { online: online.cost, offline: offline.cost });
-                Edge { to: pairs.number((online.to, offline.to)), price }
+                let function = if symmetry.is_some() { owns[online.to as usize] } else { offline.to };
+                Edge { to: pairs.number((online.to, function)), price }
             });
         }
         edges.end_row();
@@ -58,7 +67,6 @@ pub(super) fn explore(
         meter.keep(found + (links.len() + 1) * size_of::<Edge>())?;
         meter.work(25 * links.len())?;
     }
-    let own_work_functions = apart.map(WorkFunctions::into_table);
-    let tables = Tables { algorithm, work_functions: functions.into_table(), own_work_functions };
-    Ok(Positions { graph: Graph { edges, prices: prices.keys }, pairs: pairs.keys, tables })
+    let graph = Graph { edges, prices: prices.keys };
+    Ok(Positions { graph, pairs: pairs.keys, algorithm, functions, own_functions })
 }

@@ -118,7 +118,7 @@ fn answers(
                     waiting.push_back(after);
                     meter.states(to as usize + 1, "states of the algorithm")?;
                 }
-                meter.keep(size_of::<Outcome>() + if new { 500 } else { 0 })?;
+                meter.keep(size_of::<Outcome>() + if new { start.bytes() } else { 0 })?;
                 meter.work(start.work())
             })?;
             answers.end_row();

@@ -2,22 +2,29 @@
 
 use serde_json::Value;
 
-use super::certificate::Certificate;
+use super::certificate::{Certificate, Tables};
 use super::cycle::{Steepest, steepest};
 use super::graph::{Edge, Graph, exchanged};
 use super::instance::Instance;
+use super::lift::lift;
 use super::meter::Meter;
 use super::player::Player;
 use super::positions::{self, Positions};
 use super::rows::Rows;
+use super::symmetry::Symmetry;
+use super::work_function::WorkFunctions;
 use crate::games::Invalid;
 
+/// With `use_symmetry`, renamings of a position count as one wherever that is sound.
 pub(crate) fn solve(
     instance: &Instance,
     player: &dyn Player<'_>,
+    use_symmetry: bool,
     meter: &mut Meter<'_>,
 ) -> Result<Certificate, Invalid> {
-    let Positions { graph, pairs, tables } = positions::explore(instance, player, u64::MAX, meter)?;
+    let symmetry = use_symmetry.then(|| Symmetry::of_player(instance, player)).flatten();
+    let mut positions = positions::explore(instance, player, symmetry.as_ref(), u64::MAX, meter)?;
+    let graph = &positions.graph;
     meter.stage("finding the worst cycle");
     let mut worst = steepest(&graph.edges, &graph.prices, meter)?;
     if worst.cycle.is_none() {
@@ -25,21 +32,27 @@ pub(crate) fn solve(
         worst.cycle = steepest(&graph.edges, &exchanged(&graph.prices), meter)?.cycle;
     }
     let strict = worst.cycle.is_none();
-    let (prefix, cycle) = match worst.cycle.take() {
+    let (mut prefix, mut cycle) = match worst.cycle.take() {
         Some(cycle) => (graph.path_to(cycle.start), cycle.edges),
         None => {
-            worst = steepest_from_the_start(&graph, meter)?;
+            worst = steepest_from_the_start(graph, meter)?;
             let lap = worst.cycle.map_or(Vec::new(), |cycle| cycle.edges);
-            (up_to_the_last_cost(&graph, lap), Vec::new())
+            (up_to_the_last_cost(graph, lap), Vec::new())
         }
     };
+    if let Some(symmetry) = &symmetry {
+        lift(symmetry, &mut positions, player, [&mut prefix, &mut cycle], meter)?;
+    }
+    let Positions { pairs, algorithm, functions, own_functions, .. } = positions;
+    let own_work_functions = own_functions.map(WorkFunctions::into_table);
     Ok(Certificate {
         spec: Value::Null,
         ratio: (worst.ratio.numerator as i64, worst.ratio.denominator as i64),
         strict,
         prefix: instance.wire(&prefix),
         cycle: instance.wire(&cycle),
-        tables,
+        symmetric: symmetry.is_some(),
+        tables: Tables { algorithm, work_functions: functions.into_table(), own_work_functions },
         positions: pairs,
         potential: worst.potential,
     })

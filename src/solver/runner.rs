@@ -5,6 +5,8 @@ use std::any::Any;
 use serde_json::json;
 use smallvec::SmallVec;
 
+use super::symmetry::Labels;
+use crate::games::metric::Servers;
 use crate::games::paging::{Cache, Page};
 use crate::games::{Ahead, Algorithm, Coins, Cost, Game, Invalid, Memory, Side, Turn};
 
@@ -40,7 +42,7 @@ impl<'g, G: Game> Runner<'g, G> {
 
     /// Replaces `name` with the position and any finite memory, as text, and returns the memory.
     pub(super) fn name(&self, name: &mut Vec<u8>) -> Memory {
-        match (&self.state as &dyn Any).downcast_ref::<Cache>().filter(|_| self.ignores_slots) {
+        match self.slotless_cache() {
             Some(cache) => {
                 let mut pages = SmallVec::<[Page; 16]>::from_iter(cache.pages());
                 pages.sort_unstable();
@@ -54,6 +56,27 @@ impl<'g, G: Game> Runner<'g, G> {
             words.iter().for_each(|&word| append(name, " ", word));
         }
         memory
+    }
+
+    /// Where its servers stand, if it has any.
+    pub(super) fn points(&self) -> Option<Labels> {
+        let Servers { servers } = (&self.state as &dyn Any).downcast_ref()?;
+        Some(servers.iter().map(|point| point.index() as u8).collect())
+    }
+
+    /// If it ignores slots, the cached pages in the order that it remembers, or else in any.
+    pub(super) fn pages_in_order(&self) -> Option<Labels> {
+        let cache = self.slotless_cache()?;
+        match self.algorithm.memory(self.game, &self.state) {
+            Memory::Finite(pages) if !pages.is_empty() => {
+                Some(pages.iter().map(|&page| page as u8).collect())
+            }
+            _ => Some(cache.pages().map(|page| page.0 as u8).collect()),
+        }
+    }
+
+    fn slotless_cache(&self) -> Option<&Cache> {
+        (&self.state as &dyn Any).downcast_ref().filter(|_| self.ignores_slots)
     }
 }
 

@@ -5,6 +5,8 @@
 
 use serde_json::{Value, json};
 
+use super::symmetry::Labels;
+
 /// A bit for each cached page; a byte for each server's point; 1 for skis that are bought.
 pub(super) type Config = u64;
 
@@ -122,14 +124,46 @@ impl Space {
         }
     }
 
+    /// The pages or points of a configuration.
+    pub(super) fn labels(&self, config: Config) -> Labels {
+        match self {
+            Self::Cache { .. } | Self::Skis { .. } => pages(config).map(|page| page as u8).collect(),
+            Self::Servers { start, .. } | Self::Weighted { start, .. } => {
+                config.to_le_bytes()[..start.len()].into()
+            }
+        }
+    }
+
+    /// The configuration after each page or point has got its new number.
+    #[inline]
+    pub(super) fn renamed(&self, config: Config, numbers: &[u8]) -> Config {
+        match self {
+            Self::Cache { .. } | Self::Skis { .. } => pages(config).map(|page| 1 << numbers[page]).sum(),
+            Self::Servers { start, .. } | Self::Weighted { start, .. } => {
+                self.pack(&config.to_le_bytes().map(|point| numbers[usize::from(point)])[..start.len()])
+            }
+        }
+    }
+
+    /// Whether two points are at distance 0.
+    pub(super) fn has_twins(&self) -> bool {
+        self.tables().iter().flatten().any(|row| row.iter().filter(|&&price| price == 0).count() > 1)
+    }
+
+    /// The prices of moves between points: one table for each server, or one for all.
+    #[inline]
+    pub(super) fn tables(&self) -> &[Vec<Vec<i64>>] {
+        match self {
+            Self::Servers { distances, .. } => std::slice::from_ref(distances),
+            Self::Weighted { prices, .. } => prices,
+            Self::Cache { .. } | Self::Skis { .. } => &[],
+        }
+    }
+
     #[inline]
     fn price(&self, server: usize, from: u8, to: u8) -> i64 {
-        let table = match self {
-            Self::Servers { distances, .. } => distances,
-            Self::Weighted { prices, .. } => &prices[server],
-            Self::Cache { .. } | Self::Skis { .. } => unreachable!("only servers move between points"),
-        };
-        table[usize::from(from)][usize::from(to)]
+        let tables = self.tables();
+        tables[server.min(tables.len() - 1)][usize::from(from)][usize::from(to)]
     }
 
     #[inline]

@@ -7,6 +7,7 @@ use super::certificate::{Link, WorkTable};
 use super::meter::Meter;
 use super::rows::{Catalogue, NONE, Rows};
 use super::space::{Config, Space};
+use super::symmetry::Support;
 use crate::games::Invalid;
 
 pub(super) struct WorkFunctions<'i> {
@@ -14,7 +15,8 @@ pub(super) struct WorkFunctions<'i> {
     supports: Catalogue<(Config, i64)>,
     next: Rows<Link>,
     candidates: Vec<(i64, Config)>,
-    support: Vec<(Config, i64)>,
+    /// Whether a configuration can follow from another of the same value.
+    twins: bool,
 }
 
 impl<'i> WorkFunctions<'i> {
@@ -23,7 +25,7 @@ impl<'i> WorkFunctions<'i> {
         let mut supports = Catalogue::new();
         supports.number(&[(space.start(), 0)]);
         let next = vec![vec![Link::MISSING; requests]].into();
-        Self { space, supports, next, candidates: Vec::new(), support: Vec::new() }
+        Self { space, supports, next, candidates: Vec::new(), twins: space.has_twins() }
     }
 
     /// The function after one more request, and how much the optimum grows.
@@ -33,31 +35,39 @@ impl<'i> WorkFunctions<'i> {
         if known.to == NONE { self.compute(from as usize, request, meter) } else { Ok(known) }
     }
 
+    pub(super) fn support(&self, function: u32) -> &Support {
+        &self.supports.rows[function as usize]
+    }
+
+    /// The number of the function with this support, which is in order of value and configuration.
+    pub(super) fn number(&mut self, support: &Support, meter: &mut Meter<'_>) -> Result<u32, Invalid> {
+        let (function, new) = self.supports.number(support);
+        if new {
+            self.next.push(std::iter::repeat_n(Link::MISSING, self.next[0].len()));
+            meter.states(self.next.len(), "work functions")?;
+            meter.keep(size_of_val(support) + size_of_val(&self.next[0]) + Catalogue::<u8>::OVERHEAD)?;
+        }
+        Ok(function)
+    }
+
     fn compute(&mut self, from: usize, request: usize, meter: &mut Meter<'_>) -> Result<Link, Invalid> {
-        let Self { space, candidates, support, .. } = self;
+        let Self { space, candidates, twins, .. } = self;
         candidates.clear();
         for &(config, value) in &self.supports.rows[from] {
             space.moves(config, request, |served| candidates.push((value + served.cost, served.to)));
         }
         candidates.sort_unstable();
         candidates.dedup();
-        let least = candidates[0].0;
-        support.clear();
+        let (least, mut support) = (candidates[0].0, Vec::<(Config, i64)>::with_capacity(candidates.len()));
         for &(value, config) in candidates.iter() {
             let value = value - least;
-            meter.work(30 + 5 * support.len())?;
-            if !support.iter().any(|&(other, lower)| space.reaches(other, config, value - lower)) {
+            let cheaper = &support[..support.partition_point(|&(_, lower)| *twins || lower < value)];
+            meter.work(30 + 5 * cheaper.len())?;
+            if !cheaper.iter().any(|&(other, lower)| space.reaches(other, config, value - lower)) {
                 support.push((config, value));
             }
         }
-        let (to, new) = self.supports.number(support);
-        if new {
-            let requests = self.next[0].len();
-            self.next.push(std::iter::repeat_n(Link::MISSING, requests));
-            meter.states(self.next.len(), "work functions")?;
-            meter.keep(size_of_val(&support[..]) + size_of_val(&self.next[0]) + Catalogue::<u8>::OVERHEAD)?;
-        }
-        let link = Link { to, cost: least };
+        let link = Link { to: self.number(&support, meter)?, cost: least };
         self.next.row_mut(from)[request] = link;
         Ok(link)
     }

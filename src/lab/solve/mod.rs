@@ -7,7 +7,7 @@ use serde_json::Value;
 
 pub(crate) use self::report::Report;
 use crate::games::kinds::{self, Visitor};
-use crate::games::{Budget, Game, Invalid, Limits, ModelKind};
+use crate::games::{Game, Invalid, Limits, ModelKind};
 use crate::referee::{Referee, Seed, Spec};
 use crate::solver::{self, Certificate, Instance, Meter, Method, Player, best, decision, ratio, unsolvable};
 
@@ -16,12 +16,13 @@ use crate::solver::{self, Certificate, Instance, Meter, Method, Player, best, de
 /// A randomized algorithm whose spec names no model meets the adaptive online adversary.
 pub(crate) fn solve(
     written: &Value,
+    use_symmetry: bool,
     meter: &mut Meter<'_>,
 ) -> Result<(Report, Option<Certificate>), Invalid> {
     let spec = endless(written)?;
     with_player(&spec, written["model"].is_null(), |instance, player, method| match method {
         Method::WorstCycle => {
-            let mut certificate = ratio::solve(instance, player, meter)?;
+            let mut certificate = ratio::solve(instance, player, use_symmetry, meter)?;
             certificate.spec = spec.json().clone();
             Ok((verify(&certificate, instance, player, meter)?, Some(certificate)))
         }
@@ -40,7 +41,11 @@ pub(crate) fn check(certificate: &Certificate, meter: &mut Meter<'_>) -> Result<
 }
 
 /// The best ratio of any deterministic algorithm in the spec's game.
-pub(crate) fn solve_game(written: &Value, meter: &mut Meter<'_>) -> Result<Report, Invalid> {
+pub(crate) fn solve_game(
+    written: &Value,
+    use_symmetry: bool,
+    meter: &mut Meter<'_>,
+) -> Result<Report, Invalid> {
     struct Describe<'a>(&'a Spec);
     impl Visitor for Describe<'_> {
         type Output = Instance;
@@ -58,7 +63,7 @@ pub(crate) fn solve_game(written: &Value, meter: &mut Meter<'_>) -> Result<Repor
     }
     let spec = endless(&with_field(written, "algorithm", Spec::REMOTE.into()))?;
     let instance = kinds::dispatch(&spec.kind, Describe(&spec))?;
-    Ok(Report::of_best(&best::solve(&instance, meter)?))
+    Ok(Report::of_best(&best::solve(&instance, use_symmetry, meter)?))
 }
 
 fn verify(
@@ -106,10 +111,8 @@ fn with_player<T>(
             if any_model && facts.randomized {
                 terms.model = ModelKind::AdaptiveOnline;
             }
-            let (instance, limits) = (Instance::of(game)?, Limits::local());
-            let budget = &mut Budget::new(&limits, None);
-            let (player, randomized) =
-                solver::player(&instance, game, terms, &spec.json()["algorithm"], budget)?;
+            let instance = Instance::of(game)?;
+            let (player, randomized) = solver::player(&instance, game, terms, &spec.json()["algorithm"])?;
             task(&instance, &*player, solver::method(terms, randomized)?)
         }
     }

@@ -6,10 +6,15 @@ use super::*;
 use crate::common::play;
 
 /// The report and the certificate.
-fn certify(spec: &Value) -> (Value, Value) {
+fn certify_with(flags: &[&str], spec: &Value) -> (Value, Value) {
     let file = tempfile::NamedTempFile::new().unwrap();
-    let report = json_output(run(&["solve", "--json", "--certificate", file.path().to_str().unwrap()], spec));
+    let args = ["solve", "--json", "--certificate", file.path().to_str().unwrap()];
+    let report = json_output(run(&[&args, flags].concat(), spec));
     (report, serde_json::from_slice(&std::fs::read(&file).unwrap()).unwrap())
+}
+
+fn certify(spec: &Value) -> (Value, Value) {
+    certify_with(&["--no-symmetry"], spec)
 }
 
 fn check(certificate: &Value) -> Output {
@@ -27,7 +32,7 @@ fn the_tables_agree_with_the_referee_on_long_random_sequences() {
     let others = [
         spec(weighted.clone(), "lru"),
         spec(with(weighted, "offline_k", 1), "greedy_dual"),
-        spec(servers(circle(6), &[0, 0, 3]), "work_function"),
+        spec(servers(circle(5), &[0, 0, 3]), "work_function"),
         spec(with(servers(circle(5), &[0, 1, 2]), "offline_k", 2), "work_function"),
         spec(servers(line(&[0.0, 1.0, 1.0, 3.0]), &[0, 3]), "work_function"),
         spec(servers(tree.clone(), &[0, 2]), "double_coverage"),
@@ -58,7 +63,7 @@ fn a_certificate_is_checked_again_from_its_file() {
     let greedy = spec(servers(line(&[0.0, 1.0, 5.0]), &[0, 2]), "greedy");
     let smaller = spec(with(servers(circle(4), &[0, 1]), "offline_k", 1), "work_function");
     for spec in [spec(paging(2, 4), "fifo"), spec(skis(4), "break_even"), greedy, smaller] {
-        let (report, certificate) = certify(&spec);
+        let (report, certificate) = certify_with(&[], &spec);
         assert_eq!(json_output(check(&certificate)), report);
     }
 }
@@ -73,6 +78,7 @@ fn an_altered_certificate_is_rejected() {
         ("/ratio", json!([3, 2]), "another ratio"),
         ("/ratio", json!([1, 0]), "another ratio"),
         ("/ratio", json!([0, 0]), "no fraction"),
+        ("/symmetric", json!(true), "not the start"),
         ("/strict", json!(true), "another ratio"),
         ("/cycle", json!([]), "another ratio"),
         ("/cycle", json!(cycle[..1]), "does not close"),
@@ -109,4 +115,13 @@ fn a_real_cycle_does_not_prove_a_ratio_that_is_too_low() {
     certificate["cycle"] = json!([2, 1, 2, 1, 0, 1, 0, 1]);
     certificate["ratio"] = json!([1, 1]);
     assert!(complaint(check(&certificate)).contains("does not pay"));
+}
+
+#[test]
+fn the_potential_is_checked_under_symmetry_too() {
+    let (_, genuine) = certify_with(&[], &spec(servers(circle(5), &[0, 1]), "work_function"));
+    let count = genuine["positions"].as_array().unwrap().len();
+    assert!(complaint(check(&with(genuine.clone(), "potential", vec![0; count]))).contains("does not pay"));
+    let greedy = with(genuine["spec"].clone(), "algorithm", "greedy");
+    assert!(complaint(check(&with(genuine, "spec", greedy))).contains("no symmetry"));
 }

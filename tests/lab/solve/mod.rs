@@ -6,6 +6,7 @@ mod perfect;
 mod randomized;
 mod ratios;
 mod refusals;
+mod symmetry;
 
 use std::process::Output;
 

@@ -30,8 +30,8 @@ fn each_refusal_names_its_cause() {
 
 #[test]
 fn the_limits_stop_a_large_search() {
-    let large = spec(paging(10, 40), "lru");
-    for mode in [&["solve"][..], &["solve", "--best"]] {
+    let large = spec(paging(10, 40), "clock");
+    for mode in [&["solve"][..], &["solve", "--best", "--no-symmetry"]] {
         let said = complaint(run(&[mode, &["--max-states", "500"]].concat(), &large));
         assert!(said.contains("limit of 500 states; --max-states"), "{said}");
         let said = complaint(run(&[mode, &["--max-memory", "2"]].concat(), &large));
