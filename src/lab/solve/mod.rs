@@ -2,6 +2,8 @@
 
 mod replay;
 mod report;
+#[cfg(test)]
+mod tests;
 
 use serde_json::Value;
 
