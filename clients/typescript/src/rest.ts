@@ -146,6 +146,9 @@ export class Rest {
         return await this.attempt(address, body, hold);
       } catch (cause) {
         this.options.signal?.throwIfAborted();
+        if (cause instanceof Lost && cause.message.includes("CERT")) {
+          throw new Unreachable(`${this.url}: its certificate is refused: ${cause.message}`, { cause });
+        }
         if (once && inDoubt(cause)) {
           const doubt = `POST ${address} failed, but may have been carried out: ${cause.message}`;
           throw new Unreachable(doubt, { cause });
