@@ -5,6 +5,7 @@ import resource
 import tempfile
 from pathlib import Path
 
+import history
 import offline
 import rig
 import sockets
@@ -14,6 +15,7 @@ BENCHMARKS = {
     "work_function": offline.work_function,
     "throughput": sockets.throughput,
     "idle": sockets.idle,
+    "growth": history.growth,
     "isolation": sockets.isolation,
 }
 
