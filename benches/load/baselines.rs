@@ -31,7 +31,10 @@ pub async fn commit(url: &str, duration: Duration) -> anyhow::Result<()> {
     let (started, mut latencies) = (Instant::now(), Vec::new());
     while started.elapsed() < duration {
         let sent = Instant::now();
-        sqlx::query("INSERT INTO baseline VALUES ($1, '4')").bind(latencies.len() as i64).execute(&mut connection).await?;
+        sqlx::query("INSERT INTO baseline VALUES ($1, '4')")
+            .bind(latencies.len() as i64)
+            .execute(&mut connection)
+            .await?;
         latencies.push(sent.elapsed());
     }
     println!("{}", crate::summary(latencies, started.elapsed()));

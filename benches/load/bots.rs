@@ -21,7 +21,8 @@ impl Bot {
         let mut request = url.into_client_request()?;
         request.headers_mut().insert("authorization", format!("Bearer {token}").parse()?);
         let config = WebSocketConfig::default().read_buffer_size(2048);
-        let mut bot = Self { socket: connect_async_with_config(request, Some(config), true).await?.0, step: 0 };
+        let mut bot =
+            Self { socket: connect_async_with_config(request, Some(config), true).await?.0, step: 0 };
         let greeting: serde_json::Value = serde_json::from_str(bot.receive().await?.to_text()?)?;
         bot.step = greeting["match"]["step"].as_u64().context("the greeting has no step")?;
         Ok(bot)
@@ -75,7 +76,10 @@ pub async fn play(token: &str, duration: Duration) -> anyhow::Result<()> {
 pub async fn hold(token: &str, duration: Duration) -> anyhow::Result<()> {
     let mut bots = connect_all(token).await?;
     for _ in 0..5 {
-        stream::iter(&mut bots).map(Ok).try_for_each_concurrent(256, async |bot| bot.round_trip().await.map(drop)).await?;
+        stream::iter(&mut bots)
+            .map(Ok)
+            .try_for_each_concurrent(256, async |bot| bot.round_trip().await.map(drop))
+            .await?;
     }
     println!("{} sockets are idle", bots.len());
     tokio::time::sleep(duration).await;

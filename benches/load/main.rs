@@ -32,15 +32,20 @@ fn main() -> anyhow::Result<()> {
         Command::Commit { database_url, seconds } => {
             one_thread()?.block_on(baselines::commit(&database_url, Duration::from_secs_f64(seconds)))
         }
-        Command::Play { token, seconds } => one_thread()?.block_on(bots::play(&token, Duration::from_secs_f64(seconds))),
-        Command::Hold { token, seconds } => one_thread()?.block_on(bots::hold(&token, Duration::from_secs_f64(seconds))),
+        Command::Play { token, seconds } => {
+            one_thread()?.block_on(bots::play(&token, Duration::from_secs_f64(seconds)))
+        }
+        Command::Hold { token, seconds } => {
+            one_thread()?.block_on(bots::hold(&token, Duration::from_secs_f64(seconds)))
+        }
     }
 }
 
 /// The rate and the quantiles of operations that took `latencies` within `elapsed`.
 fn summary(mut latencies: Vec<Duration>, elapsed: Duration) -> Value {
     latencies.sort();
-    let micros = |percent: usize| latencies.get(latencies.len() * percent / 100).map(|time| time.as_secs_f64() * 1e6);
+    let micros =
+        |percent: usize| latencies.get(latencies.len() * percent / 100).map(|time| time.as_secs_f64() * 1e6);
     let count = latencies.len();
     json!({"count": count, "rate": count as f64 / elapsed.as_secs_f64(), "p50_us": micros(50), "p99_us": micros(99)})
 }

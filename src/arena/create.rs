@@ -7,6 +7,7 @@ use serde_json::Value;
 use utoipa::ToSchema;
 
 use super::clock::TimeControl;
+use super::rows::Allowance;
 use super::table::{Event, Table};
 use super::views::MatchView;
 use super::{Arena, Error, Kind, Lane, Result};
@@ -132,11 +133,10 @@ impl Arena {
 
     /// Checks a draft against the rules and the limits, and sets it up.
     pub(super) async fn prepare(&self, draft: Draft) -> Result<Prepared> {
-        let (limits, now, max_bytes) =
-            (self.settings.limits(), self.uptime.now(), self.settings.max_answer_bytes);
+        let (limits, now, allowance) = (self.settings.limits(), self.uptime.now(), self.settings.allowance());
         // What a spec costs is known only once it is read.
         let lane = Lane::Player(draft.created_by);
-        self.compute.run(lane, u64::MAX, move || set_up(draft, &limits, now, max_bytes)).await?
+        self.compute.run(lane, u64::MAX, move || set_up(draft, &limits, now, allowance)).await?
     }
 
     /// Keeps a match in memory once it is stored.
@@ -168,7 +168,7 @@ pub(super) fn start(spec: Spec, seed: &Seed, limits: &Limits) -> Result<(Spec, M
     }
 }
 
-fn set_up(draft: Draft, limits: &Limits, now: i64, max_bytes: usize) -> Result<Prepared> {
+fn set_up(draft: Draft, limits: &Limits, now: i64, allowance: Allowance) -> Result<Prepared> {
     let seed = draft.seed.or(draft.spec.seed.map(Seed::from_integer)).unwrap_or_else(Seed::random);
     let (spec, machine) = start(draft.spec, &seed, limits)?;
     let (facts, remote) = (machine.facts(), spec.is_remote());
@@ -205,6 +205,6 @@ fn set_up(draft: Draft, limits: &Limits, now: i64, max_bytes: usize) -> Result<P
     let progress = Progress { adversary, adversary_ms: time, algorithm_ms: time, ..Progress::default() };
     let mut table =
         Box::new(Table::new(Record { header: Arc::new(header), progress }, machine, &spec, limits)?);
-    let change = table.play(Event::Open, now, max_bytes).map_err(|setback| setback.error)?;
+    let change = table.play(Event::Open, now, allowance).map_err(|setback| setback.error)?;
     Ok(Prepared { table, change })
 }

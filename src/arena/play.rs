@@ -130,7 +130,9 @@ impl Arena {
                 }
                 bytes = *size;
                 (known < inputs.len())
-                    .then(|| self.check_room(&record).map(|()| Event::Requests(inputs.clone(), known)))
+                    .then(|| {
+                        self.check_room_for_requests(&record).map(|()| Event::Requests(inputs.clone(), known))
+                    })
                     .transpose()?
             }
             Order::Action { step, action } if *step != record.progress.served + 1 => {
@@ -138,7 +140,7 @@ impl Arena {
                 None
             }
             Order::Action { action, .. } => {
-                Some(check_live(&record).map(|()| Event::Action(action.clone()))?)
+                Some(self.check_room_for_action(&record).map(|()| Event::Action(action.clone()))?)
             }
             Order::Finish(_) => finishing(&record, seat),
             Order::Join => player.map(|player| joining(&record, player)).transpose()?.flatten(),
@@ -167,9 +169,9 @@ impl Arena {
             stale => Box::pin(self.load(stale, record)).await?,
         };
         let work = table.work_for(&event).saturating_add(20 * bytes as u64);
-        let (now, max_bytes) = (self.uptime.now(), self.settings.max_answer_bytes);
+        let (now, allowance) = (self.uptime.now(), self.settings.allowance());
         let (outcome, mut table) =
-            self.compute.run(lane, work, move || (table.play(event, now, max_bytes), table)).await?;
+            self.compute.run(lane, work, move || (table.play(event, now, allowance), table)).await?;
         let change = match outcome {
             Ok(change) => Arc::new(change),
             Err(Setback { error, intact }) => {
@@ -208,41 +210,6 @@ impl Arena {
         Ok(suspect && !record.header.is_over() && passed(&Box::pin(self.record(record.header.id)).await?))
     }
 
-    fn check_batch(&self, count: usize) -> Result<()> {
-        let most = self.settings.max_batch;
-        match count {
-            0 => Err(Error::invalid("empty_batch", "requests must hold at least one request")),
-            _ if count > most => Err(Error::invalid(
-                "batch_too_large",
-                format!("requests has {count} items; the limit max-batch is {most}"),
-            )),
-            _ => Ok(()),
-        }
-    }
-
-    /// Whether the match takes new requests.
-    fn check_room(&self, record: &Record) -> Result<()> {
-        check_live(record)?;
-        let (progress, settings) = (&record.progress, &self.settings);
-        let spent = |name: &str, limit: u64| {
-            let detail =
-                format!("the match has used up the limit {name}, {limit}; it keeps its steps, so finish it");
-            Err(Error::invalid("limit_exceeded", detail))
-        };
-        if progress.closed {
-            Err(Error::conflict(
-                "match_over",
-                "the adversary has finished; the algorithm is answering the last requests",
-            ))
-        } else if progress.work_us / 1_000_000 >= i64::from(settings.max_match_seconds) {
-            spent("max-match-seconds", settings.max_match_seconds.into())
-        } else if progress.bytes as u64 >= settings.max_history_bytes {
-            spent("max-history-bytes", settings.max_history_bytes)
-        } else {
-            Ok(())
-        }
-    }
-
     /// The uptime before which a match's last move makes it abandoned.
     pub(super) fn abandoned_before(&self) -> i64 {
         self.uptime.settled() - 1000 * i64::from(self.settings.abandon_after)
@@ -279,20 +246,6 @@ fn acting_seat(record: &Record, player: Option<&Player>, order: &Order) -> Resul
         Order::Join | Order::Expire { .. } => return Ok(None),
     };
     seat_of(record, player, wanted).map(Some)
-}
-
-fn check_live(record: &Record) -> Result<()> {
-    let id = record.header.id;
-    match record.header.status {
-        Status::Live => Ok(()),
-        Status::Waiting => {
-            Err(Error::conflict("match_not_started", format!("match {id} is waiting for a second player")))
-        }
-        over => Err(Error::conflict(
-            "match_over",
-            format!("match {id} is {} and takes no more moves", over.word()),
-        )),
-    }
 }
 
 fn forfeit(seat: Seat, ending: Ending) -> Event {

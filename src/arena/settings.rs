@@ -1,5 +1,8 @@
 //! The limits on matches. Each is a flag of `nemesis serve`, and its error names it.
 
+use std::time::Duration;
+
+use super::rows::Allowance;
 use crate::games::Limits;
 
 #[derive(Clone, Debug, clap::Args)]
@@ -35,6 +38,9 @@ pub(crate) struct Settings {
     /// The answers to one submission.
     #[arg(long, env = "NEMESIS_MAX_ANSWER_BYTES", default_value_t = 32 << 20, value_name = "BYTES")]
     pub max_answer_bytes: usize,
+    /// The computation for one submission of several requests.
+    #[arg(long, env = "NEMESIS_MAX_ANSWER_SECONDS", default_value_t = 45, value_name = "SECONDS")]
+    pub max_answer_seconds: u32,
     /// Matches that one player has created and that are not over.
     #[arg(long, env = "NEMESIS_MAX_LIVE_MATCHES", default_value_t = 1000, value_name = "N")]
     pub max_live_matches: u32,
@@ -57,6 +63,10 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
+    pub(super) fn allowance(&self) -> Allowance {
+        Allowance { bytes: self.max_answer_bytes, time: Duration::from_secs(self.max_answer_seconds.into()) }
+    }
+
     pub(super) fn limits(&self) -> Limits {
         Limits {
             steps: self.max_steps,

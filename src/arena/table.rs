@@ -1,14 +1,14 @@
 //! A match in memory, and the change that each turn of play makes to its record.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use serde_json::Value;
 
+use super::rows::{Allowance, Rows};
 use super::{Error, Result, clock};
-use crate::games::{Cost, Limits};
+use crate::games::Limits;
 use crate::referee::{Bot, Match, Seed, Spec, Step};
-use crate::store::{self, Answer, Change, Ending, Header, Move, Player, Record, Seat, Status};
+use crate::store::{self, Change, Ending, Header, Move, Player, Record, Seat, Status};
 
 /// The operations that a step costs beyond the rules: parsing, and writing its answer.
 const STEP_OVERHEAD: u64 = 2000;
@@ -40,32 +40,6 @@ pub(super) struct Table {
     pub house: Option<Box<dyn Bot>>,
     /// What a step last took, for when the estimate from the spec is too low.
     nanos_per_step: u64,
-}
-
-/// The rows that an event adds.
-struct Rows {
-    moves: Vec<Move>,
-    answers: Vec<Answer>,
-    bytes: usize,
-    max_bytes: usize,
-}
-
-impl Rows {
-    fn answer(&mut self, step: &Step, reply: Option<&Value>) {
-        let answer = Answer {
-            step: step.step as i64,
-            request: step.request.to_string(),
-            action: step.action.to_string(),
-            cost: step.cost.millionths(),
-            online: step.online.millionths(),
-            offline: step.offline.millionths(),
-            adversary: step.adversary.map(Cost::millionths),
-            note: step.serve.as_ref().or(step.distribution.as_ref()).map(Value::to_string),
-            reply: reply.map(Value::to_string),
-        };
-        self.bytes += answer.bytes();
-        self.answers.push(answer);
-    }
 }
 
 /// Why an event failed, and whether the table can still be used.
@@ -119,9 +93,8 @@ impl Table {
         // What is there from the start took work to fill, and the rest comes with the steps.
         let rules = (facts.demand.setup_work.saturating_mul(8))
             .saturating_add((facts.demand.bytes as f64 * share) as u64);
-        let progress = self.record.progress;
-        let waiting = (progress.step - progress.served) * (64 + 4 * progress.bytes / progress.step.max(1));
-        rules.min(facts.demand.bytes) + waiting as u64 + 4 * self.record.header.spec.len() as u64 + 4096
+        let waiting = super::room::waiting_bytes(&self.record.progress);
+        rules.min(facts.demand.bytes) + waiting + 4 * self.record.header.spec.len() as u64 + 4096
     }
 
     /// Plays `event` at the uptime `now`, and returns what must be stored for it to stand.
@@ -129,16 +102,16 @@ impl Table {
         &mut self,
         event: Event,
         now: i64,
-        max_bytes: usize,
+        allowance: Allowance,
     ) -> std::result::Result<Change, Setback> {
-        let (started, before) = (Instant::now(), (self.machine.taken(), self.machine.served()));
-        let mut rows = Rows { moves: Vec::new(), answers: Vec::new(), bytes: 0, max_bytes };
+        let before = (self.machine.taken(), self.machine.served());
+        let mut rows = Rows::new(allowance);
         let mut record = self.record.clone();
         if let Err(error) = self.happen(event, &mut record.header, &mut rows) {
             let intact = !self.machine.is_broken() && before == (self.machine.taken(), self.machine.served());
             return Err(Setback { error, intact });
         }
-        let spent = started.elapsed();
+        let spent = rows.started.elapsed();
         self.nanos_per_step =
             spent.as_nanos() as u64 / rows.answers.len().max(rows.moves.len()).max(1) as u64;
 
@@ -211,15 +184,7 @@ impl Table {
             steps.iter().for_each(|step| rows.answer(step, None));
             (step, served) = (step + 1, served + steps.len() as i64);
             let input = inputs_left.next().map(Value::to_string).unwrap_or_default();
-            rows.bytes += input.len();
-            rows.moves.push(Move { step, input, served });
-            if rows.bytes <= rows.max_bytes {
-                return Ok(());
-            }
-            Err(crate::games::Invalid::limit(format!(
-                "the answers pass the limit max-answer-bytes, {}; send fewer requests at once",
-                rows.max_bytes
-            )))
+            rows.take(Move { step, input, served })
         })?;
         Ok(())
     }

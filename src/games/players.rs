@@ -106,6 +106,11 @@ pub(crate) trait Algorithm<G: Game>: Duplicate<G> + Send + Sync {
     fn bound(&self, game: &G, terms: Terms) -> Option<f64>;
 
     fn memory(&self, game: &G, state: &G::State) -> Memory;
+
+    /// Whether its parameters make it deterministic although its entry is `randomized`.
+    fn leaves_coins_alone(&self) -> bool {
+        false
+    }
 }
 
 /// `Clone` for boxed algorithms; deriving `Clone` is enough to get it.

@@ -107,7 +107,8 @@ impl<G: Game> Referee<G> {
         let algorithm = entry.map(|entry| (entry.build)(&mut setup)).transpose()?;
         let facts = Facts {
             terms,
-            randomized: entry.is_none_or(|entry| entry.info.randomized),
+            randomized: entry.is_none_or(|entry| entry.info.randomized)
+                && !algorithm.as_ref().is_some_and(|algorithm| algorithm.leaves_coins_alone()),
             bound: algorithm.as_ref().and_then(|algorithm| algorithm.bound(&game, terms)),
             demand: budget.demand(),
         };

@@ -87,8 +87,8 @@ pub fn public_data(name: &str) -> Option<PathBuf> {
     if !path.exists() {
         // Written past the test harness, which hides what passing tests print.
         use std::io::Write;
-        writeln!(std::io::stderr(), "skipped: the checks on {name}, which is not at {}", path.display())
-            .unwrap();
+        let mut stderr = std::io::stderr();
+        writeln!(stderr, "skipped: the checks on {name}, which is not at {}", path.display()).unwrap();
     }
     path.exists().then_some(path)
 }

@@ -4,13 +4,14 @@
 
 use super::rover::{Rover, Shift, WALK};
 use super::{Go, Position, TaskSystem};
+use crate::games::traversal::walk::Walk;
 use crate::games::{Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Cost, Invalid, Memory, Terms, Turn};
 
 pub(super) const ENTRY: AlgorithmEntry<TaskSystem> = AlgorithmEntry {
     info: AlgorithmInfo {
         name: "traversal",
         summary: "Follows a walk, leaving each node once it has paid there the length of its next hop.",
-        // Only the harmonic walk tosses coins, but the entry stands for both.
+        // With the harmonic walk only.
         randomized: true,
         bound: "8(n - 1) with the cyclic walk; 2n(n - 1) with the harmonic one, against an adaptive online adversary",
         source: "Borodin, Linial and Saks (1987); Raghavan and Snir (1989)",
@@ -51,6 +52,10 @@ impl Algorithm<TaskSystem> for Traversal {
 
     fn bound(&self, game: &TaskSystem, terms: Terms) -> Option<f64> {
         self.rover.bound(game, terms, false)
+    }
+
+    fn leaves_coins_alone(&self) -> bool {
+        matches!(self.rover.walk, Walk::Cyclic(..))
     }
 
     fn memory(&self, _: &TaskSystem, _: &Position) -> Memory {

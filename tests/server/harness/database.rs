@@ -23,7 +23,7 @@ impl Database {
             static SAID: Once = Once::new();
             // Written past the test harness, which hides what passing tests print.
             let notice = "skipped: the tests on Postgres; scripts/test runs them";
-            SAID.call_once(|| writeln!(std::io::stderr(), "{notice}").unwrap());
+            SAID.call_once(|| writeln!(std::io::stderr().lock(), "{notice}").unwrap());
             return None;
         };
         Some(Self::inside(&server).await)

@@ -109,6 +109,12 @@ async fn a_match_that_outgrows_a_limit_keeps_its_steps() {
     assert_eq!(bot.finish(&game).await["step"], 40);
     assert_verifies(&bot.export(&game).await);
 
+    let hurried = Node::with_flags(&db, &["--max-answer-seconds=0"]);
+    let bot = super::at(&hurried, &bot);
+    let game = bot.create(paging(2, "lru")).await;
+    bot.submit(&game, 1, pages(5)).await.refused(422, "limit_exceeded", "max-answer-seconds");
+    assert_eq!(bot.submit(&game, 1, pages(1)).await.ok()["steps"][0]["online"], 1);
+
     let spent = Node::with_flags(&db, &["--max-match-seconds=0", "--max-match-bytes=1000000"]);
     let bot = super::at(&spent, &bot);
     let game = bot.create(with(paging(2, "lru"), json!({"steps": 5}))).await;
@@ -162,4 +168,16 @@ async fn a_request_that_stalls_is_cut_off() {
         !head.contains("200 OK") && body.contains("body_too_slow") && huge.contains("message_too_large"),
         "{body}{huge}"
     );
+}
+
+#[tokio::test]
+async fn requests_cannot_pile_up_unserved() {
+    let db = Database::sqlite();
+    let node = Node::with_flags(&db, &["--max-match-bytes=5000"]);
+    let bot = node.player("bot").await;
+    let lookahead = json!({"steps": 500, "lookahead": {"kind": "strong", "size": 1}});
+    let game = bot.create(with(paging(2, "lru"), lookahead)).await;
+    assert_eq!(bot.submit(&game, 1, json!(vec![7; 100])).await.ok()["steps"], json!([]));
+    bot.submit(&game, 101, json!([7])).await.refused(422, "limit_exceeded", "not served yet");
+    assert_eq!(bot.finish(&game).await["served"], 100);
 }

@@ -83,5 +83,5 @@ async fn random_kills_under_load_lose_no_step() {
     let (steps, reconnections) = (tally.answered.load(SeqCst), tally.reconnections.load(SeqCst));
     assert!(reconnections > 0);
     let report = format!("{BOTS} bots, {kills} kills, {reconnections} reconnections, {steps} steps");
-    writeln!(std::io::stderr(), "soak: {report}; none lost, changed or doubled").unwrap();
+    writeln!(std::io::stderr().lock(), "soak: {report}; none lost, changed or doubled").unwrap();
 }
