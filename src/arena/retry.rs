@@ -7,7 +7,8 @@ use crate::referee::same_json;
 use crate::store::{Answer, Record};
 
 fn same(stored: &str, sent: &Value) -> Result<bool> {
-    Ok(stored == sent.to_string() || same_json(&serde_json::from_str(stored)?, sent))
+    let text = sent.to_string();
+    Ok(stored == text || same_json(&serde_json::from_str(stored)?, sent))
 }
 
 impl Arena {
