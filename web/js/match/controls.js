@@ -1,0 +1,144 @@
+// What the viewer can do in a match: move, take a seat, finish, or play again.
+
+import { get, persist, post } from '../lib/api.js';
+import { h } from '../lib/dom.js';
+import { capital, listed } from '../lib/format.js';
+import { redraw } from '../lib/router.js';
+import { session } from '../lib/session.js';
+import { action, confirmed, field, form, numberIn, numberInput } from '../ui/forms.js';
+import { signedIn } from '../ui/sign-in.js';
+import { chooser } from './chooser.js';
+
+/** @import { Game } from '../games/index.js' */
+/** @import { Match, Seat } from '../lib/types.js' */
+/** @import { Feed } from './feed.js' */
+/** @import { Composer } from './models.js' */
+/** @import { Outbox } from './outbox.js' */
+
+const MOST_TYPED = 100_000;
+
+/** @type {(match: Match, seat: Seat) => boolean} */
+export const holds = (match, seat) =>
+  session.player !== null &&
+  session.player.name === (seat === 'adversary' ? match.player : match.algorithm_player);
+
+/** @type {(feed: Feed, seat: Seat) => Promise<void>} */
+const finish = async (feed, seat) => feed.adopt(await post(`${feed.path}/finish?seat=${seat}`));
+
+/** @type {(game: Game, composer: Composer) => HTMLElement | null} */
+function typedEntry({ entry }, { enter, verb = 'Send', repeats }) {
+  if (!entry || !enter) return null;
+  const text = h('input', {
+    required: true,
+    placeholder: entry.example,
+    autocomplete: 'off',
+    spellcheck: 'false',
+  });
+  const times = numberInput(1, { min: 1, max: MOST_TYPED });
+  const submit = () => {
+    const requests = entry.parse(text.value);
+    const rounds = numberIn(times) ?? 1;
+    if (!requests.length) throw new Error(`Type some numbers, such as ${entry.example}.`);
+    if (requests.length * rounds > MOST_TYPED) throw new Error('That is over 100,000 requests: use a bot.');
+    enter(Array(rounds).fill(requests).flat());
+    text.select();
+  };
+  return form(
+    submit,
+    { class: 'inline' },
+    field(entry.label, text),
+    repeats && h('div', { class: 'narrow' }, field('Times', times)),
+    h('button', {}, verb),
+  );
+}
+
+/** @type {(game: Game, outbox: Outbox, composer: Composer) => HTMLElement} */
+export function adversaryControls(game, outbox, composer) {
+  const stop = async () => {
+    await outbox.flush();
+    await finish(outbox.feed, 'adversary');
+  };
+  return h(
+    'div',
+    { class: 'stack' },
+    composer.element,
+    h(
+      'div',
+      { class: 'row spread bottom' },
+      composer.pick && game.settings,
+      typedEntry(game, composer),
+      action(game.finish ?? 'Finish the match', stop),
+    ),
+  );
+}
+
+/** @type {(game: Game, outbox: Outbox) => HTMLElement} */
+export function algorithmControls(game, outbox) {
+  const { feed } = outbox;
+  const { path, signal } = feed;
+  const dialog = chooser();
+
+  async function answerTurns() {
+    while (!feed.over) {
+      const { turn, match } = await persist(
+        () => get(`${path}/turn?seat=algorithm&wait=25`, { signal }),
+        signal,
+      );
+      feed.adopt(match);
+      if (!turn) continue;
+      const asked =
+        turn.request == null ? 'The target is hidden' : `${capital(game.name(turn.request))} is requested`;
+      const ahead = turn.ahead?.length ? `; then come ${listed(turn.ahead.map(game.name), 12)}` : '';
+      const action = await dialog.ask(asked + ahead, game.choices(match.state, turn.request, 'algorithm'));
+      outbox.refuse(undefined);
+      await persist(() => post(`${path}/actions`, { step: turn.step, action }), signal).then(
+        ({ steps }) => feed.hear(steps),
+        (error) => outbox.refuse(error),
+      );
+    }
+  }
+  answerTurns().catch((error) => outbox.refuse(error));
+
+  const resign = async () =>
+    (await confirmed('Resign?', 'The match ends as a forfeit.', 'Resign')) && finish(feed, 'algorithm');
+  return h(
+    'div',
+    { class: 'stack' },
+    dialog.element,
+    h(
+      'div',
+      { class: 'row spread' },
+      h('span', { class: 'muted' }, 'You play the algorithm: keep its cost low.'),
+      action('Resign', resign),
+    ),
+  );
+}
+
+/** @param {Feed} feed A match that waits for its second player. */
+export function waitingControls(feed) {
+  const { match } = feed;
+  const seat = /** @type {Seat[]} */ (['adversary', 'algorithm']).find((seat) => holds(match, seat));
+  const join = async () => {
+    if (!(await signedIn())) return;
+    await post(`${feed.path}/join`);
+    // The socket is opened again under this player's name, who may see more than a stranger.
+    await redraw();
+  };
+  return h(
+    'div',
+    { class: 'row spread' },
+    h(
+      'p',
+      {},
+      seat
+        ? 'Waiting for an opponent. Send them the address of this page.'
+        : 'This match waits for a second player.',
+    ),
+    h(
+      'div',
+      { class: 'row' },
+      action(`Play the ${match.player ? 'algorithm' : 'adversary'}`, join, { class: !seat && 'primary' }),
+      seat && action('Cancel the match', () => finish(feed, seat)),
+    ),
+  );
+}
