@@ -106,6 +106,27 @@ story('an organiser creates and runs a tournament, and a player joins it', async
   await person.sees(/bought the skis and paid 10/);
 });
 
+story('a frozen scoreboard says so, and hides a match from all but its player', async (arrive) => {
+  const times = {
+    starts_at: '2000-01-01T00:00:00Z',
+    freeze_at: '2000-01-02T00:00:00Z',
+    ends_at: '2999-01-01T00:00:00Z',
+  };
+  const body = { slug: 'frozen', name: 'Frozen', format: 'gauntlet', challenges: ['beat-lru'], ...times };
+  await api('/v1/tournaments', { token: ADMIN.token, body });
+  const [person, stranger] = [await arrive(await bot()), await arrive()];
+  await person.page.goto('/tournaments/frozen');
+  await person.press('Join the tournament');
+  await person.sees(/The scoreboard is frozen/);
+  await person.press('Play Beat LRU', 'Page 0');
+  await person.scores('1', '1', '1');
+  await stranger.page.goto(person.page.url());
+  await stranger.sees(/this match is hidden until its tournament is over/);
+  await person.press('Page 1', 'Finish the match');
+  await stranger.sees(/The match is over\./);
+  await stranger.scores('hidden', 'hidden', 'hidden');
+});
+
 story('a round robin has clocks and seats', async (arrive) => {
   const organiser = await arrive(ADMIN);
   await organiser.page.goto('/new/tournament');

@@ -51,7 +51,9 @@ export function paging({ game, algorithm, model }) {
     if (weights) return `costs ${exact(weights[slot.page])}`;
     if (side !== 'algorithm') return '';
     if (MARKING.includes(nameOf(algorithm))) return slot.used >= cache.phase ? '● marked' : 'unmarked';
-    return BY_ARRIVAL.includes(nameOf(algorithm)) ? `in at ${slot.loaded}` : `used ${slot.used}`;
+    return BY_ARRIVAL.includes(nameOf(algorithm))
+      ? `age ${cache.time - slot.loaded}`
+      : `idle ${cache.time - slot.used}`;
   };
 
   /** @param {View} view */

@@ -43,8 +43,16 @@ function columns(challenge) {
   ];
   return [
     ...(challenge.chance ? pooled : []),
-    ['Score', (entry) => [standing(entry), ' ', h('b', {}, rounded(entry.score))], 'number'],
-    ['Replay', ({ match, reached_at }) => h('a', { href: `/matches/${match}` }, when(reached_at)), 'number'],
+    [
+      'Score',
+      (entry) => [
+        standing(entry),
+        ' ',
+        h('a', { href: `/matches/${entry.match}`, title: 'Replay' }, h('b', {}, rounded(entry.score))),
+      ],
+      'number',
+    ],
+    ['Reached', ({ reached_at }) => when(reached_at), 'number minor'],
   ];
 }
 

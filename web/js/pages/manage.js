@@ -107,7 +107,7 @@ export async function render({ name, signal }) {
       form(save, { class: 'stack' }, fields.element, h('div', {}, submitButton('Save the changes'))),
       h(
         'div',
-        { class: 'stack' },
+        { class: 'stack leading' },
         card('Run it', levers(tournament, path)),
         card(
           'Enter a player',
