@@ -1,6 +1,8 @@
 //! The command line: one file a command.
 
 #[cfg(feature = "server")]
+mod admin;
+#[cfg(feature = "server")]
 mod bot;
 #[cfg(feature = "server")]
 mod copy;
@@ -42,6 +44,9 @@ enum Command {
     /// Play a built-in adversary on a running server.
     #[cfg(feature = "server")]
     Bot(bot::Args),
+    /// Look after accounts, challenges and tournaments on a running server.
+    #[cfg(feature = "server")]
+    Admin(Box<admin::Args>),
     /// Copy a SQLite database: into Postgres, or to a backup file.
     #[cfg(feature = "server")]
     Copy(copy::Args),
@@ -52,6 +57,8 @@ pub fn run() -> ExitCode {
     let outcome = match Cli::parse().command {
         #[cfg(feature = "server")]
         Command::Serve(args) => serve::run(*args),
+        #[cfg(feature = "server")]
+        Command::Admin(args) => admin::run(*args),
         Command::Simulate(args) => simulate::run(*args),
         Command::Verify(args) => verify::run(args),
         Command::Reproduce(args) => reproduce::run(args),

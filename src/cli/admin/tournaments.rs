@@ -1,0 +1,193 @@
+//! `nemesis admin tournament`.
+
+use jiff::tz::TimeZone;
+use jiff::{Span, Timestamp, ZonedDateTime, civil};
+use serde_json::{Value, json};
+
+use super::Why;
+use super::challenges::{Slug, Words};
+use super::console::{Console, escaped, given, query};
+
+const TIMES: &str = "A TIME is `now`, a span from now such as +90m or +2d, a local time such as \
+    \"2030-05-01 09:00\", or RFC 3339.";
+
+#[derive(clap::Subcommand)]
+pub(super) enum Command {
+    /// List the tournaments.
+    List,
+    /// Show one.
+    Show(Slug),
+    /// Create one.
+    #[command(after_help = TIMES, mut_arg("challenges", |arg| arg.required(true)), mut_arg("ends", |arg| arg.required(true)))]
+    Create {
+        /// Who plays whom.
+        #[arg(long, default_value = "gauntlet", value_parser = ["gauntlet", "round_robin"])]
+        format: String,
+        #[command(flatten)]
+        rules: Rules,
+    },
+    /// Change one. `--ends now` ends it.
+    #[command(after_help = TIMES)]
+    Edit {
+        #[command(flatten)]
+        rules: Rules,
+        /// Lift the scoreboard freeze.
+        #[arg(long, conflicts_with = "freeze")]
+        no_freeze: bool,
+    },
+    /// Call it off, for good.
+    Cancel {
+        #[command(flatten)]
+        of: Slug,
+        #[command(flatten)]
+        why: Why,
+    },
+    /// List its entrants.
+    Entrants(Slug),
+    /// Enter a player.
+    Invite {
+        #[command(flatten)]
+        of: Slug,
+        /// The player's name.
+        player: String,
+        /// In a round robin, what they play; both if left out.
+        #[arg(long, value_parser = ["adversary", "algorithm", "both"])]
+        seat: Option<String>,
+    },
+    /// End an entrant's live matches, and take all their matches out of the standings.
+    Disqualify(Ruling),
+    /// Undo a disqualification.
+    Reinstate(Ruling),
+    /// List its matches, newest first.
+    Matches {
+        #[command(flatten)]
+        of: Slug,
+        /// Only this player's.
+        #[arg(long, value_name = "NAME")]
+        player: Option<String>,
+    },
+    /// Show its standings.
+    Standings {
+        #[command(flatten)]
+        of: Slug,
+        /// Rank a round robin by this seat alone.
+        #[arg(long, value_parser = ["adversary", "algorithm"])]
+        seat: Option<String>,
+        /// Print CSV for a spreadsheet, with the points for each challenge or seat.
+        #[arg(long)]
+        csv: bool,
+    },
+    /// Compute its standings anew from the matches.
+    Recompute(Slug),
+}
+
+#[derive(clap::Args)]
+pub(super) struct Ruling {
+    #[command(flatten)]
+    of: Slug,
+    /// The entrant's name.
+    player: String,
+    #[command(flatten)]
+    why: Why,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Rules {
+    #[command(flatten)]
+    words: Words,
+    /// The slugs of its challenges, with commas between.
+    #[arg(long, value_delimiter = ',', value_name = "SLUGS")]
+    challenges: Option<Vec<String>>,
+    /// When play starts; a new one starts now if this is left out.
+    #[arg(long, value_parser = time, value_name = "TIME")]
+    starts: Option<String>,
+    /// When play ends.
+    #[arg(long, value_parser = time, value_name = "TIME")]
+    ends: Option<String>,
+    /// From then to the end, only organisers see new results.
+    #[arg(long, value_parser = time, value_name = "TIME")]
+    freeze: Option<String>,
+    /// Only you can enter players.
+    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "BOOL")]
+    invitation_only: Option<bool>,
+    /// In a gauntlet, the matches allowed on each challenge; 10 at first.
+    #[arg(long, value_name = "N")]
+    attempts: Option<u32>,
+    /// In a round robin, each seat's seconds, and the seconds added for a move; 60+0.1 at first.
+    #[arg(long, value_parser = clock, value_name = "SECONDS+SECONDS")]
+    clock: Option<Value>,
+}
+
+fn time(text: &str) -> Result<String, &'static str> {
+    let later =
+        |span: &str| Some(ZonedDateTime::now().checked_add(span.parse::<Span>().ok()?).ok()?.timestamp());
+    let local = || TimeZone::system().to_timestamp(text.parse::<civil::DateTime>().ok()?).ok();
+    let time = match text.strip_prefix('+') {
+        Some(span) => later(span),
+        None if text == "now" => Some(Timestamp::now()),
+        None => text.parse().ok().or_else(local),
+    };
+    time.map(|time| time.to_string()).ok_or(TIMES)
+}
+
+fn clock(text: &str) -> Result<Value, &'static str> {
+    let (initial, increment) = text.split_once('+').unwrap_or((text, "0"));
+    let millis = |seconds: &str| {
+        let seconds = seconds.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
+        seconds.map(|seconds| (seconds * 1000.0).round() as u64).ok_or("expected seconds, as in 60+0.1")
+    };
+    Ok(json!({"initial_ms": millis(initial)?, "increment_ms": millis(increment)?}))
+}
+
+impl Rules {
+    /// With a `format`, for a new tournament.
+    fn body(&self, format: Option<String>) -> Value {
+        let starts = self.starts.clone().or(format.as_ref().map(|_| Timestamp::now().to_string()));
+        let fields = json!({
+            "format": format, "challenges": self.challenges, "starts_at": starts, "ends_at": self.ends,
+            "freeze_at": self.freeze, "invitation_only": self.invitation_only, "attempts": self.attempts,
+            "clock": self.clock,
+        });
+        self.words.body(format.is_some(), fields)
+    }
+}
+
+pub(super) fn run(console: &Console, command: Command) -> anyhow::Result<()> {
+    let path = |of: &Slug, rest: &str| format!("/v1/tournaments/{}{rest}", escaped(&of.slug));
+    let rule = |ruling: Ruling, disqualified: bool| {
+        let entry = path(&ruling.of, &format!("/entries/{}", escaped(&ruling.player)));
+        console.act("PATCH", &entry, json!({"disqualified": disqualified, "reason": ruling.why.reason}))
+    };
+    match command {
+        Command::List => {
+            console.list("/v1/tournaments", &["slug", "format", "status", "entrants", "starts_at", "ends_at"])
+        }
+        Command::Show(of) => console.act("GET", &path(&of, ""), Value::Null),
+        Command::Create { format, rules } => console.act("POST", "/v1/tournaments", rules.body(Some(format))),
+        Command::Edit { rules, no_freeze } => {
+            let mut body = rules.body(None);
+            if no_freeze {
+                body["freeze_at"] = Value::Null;
+            }
+            console.act("PATCH", &path(&rules.words.of, ""), body)
+        }
+        Command::Cancel { of, why } => {
+            console.act("POST", &path(&of, "/cancel"), json!({"reason": why.reason}))
+        }
+        Command::Entrants(of) => console.list(&path(&of, "/entries"), &["player", "seat", "disqualified"]),
+        Command::Invite { of, player, seat } => {
+            console.act("POST", &path(&of, "/entries"), given(json!({"player": player, "seat": seat})))
+        }
+        Command::Disqualify(ruling) => rule(ruling, true),
+        Command::Reinstate(ruling) => rule(ruling, false),
+        Command::Matches { of, player } => console.list(
+            &query("/v1/matches", [("tournament", Some(of.slug)), ("player", player)]),
+            &["id", "challenge", "player", "algorithm_player", "status", "score", "voided"],
+        ),
+        Command::Standings { of, seat, csv } => {
+            let standings = query(&path(&of, "/standings"), [("seat", seat)]);
+            console.ranking(&standings, csv, &["rank", "player", "points", "matches"])
+        }
+        Command::Recompute(of) => console.act("POST", &path(&of, "/recompute"), json!({})),
+    }
+}
