@@ -8,7 +8,7 @@ use super::players::{ADMINISTRATOR, new_token, token_hash};
 use super::views::{Page, PlayerView};
 use super::{Arena, Error, Lane, Result, roster};
 use crate::games::brief;
-use crate::store::{Player, Role, Tx};
+use crate::store::{Player, PlayerId, Role, Tx};
 
 /// What a client may want to know before it does anything.
 #[derive(Serialize, ToSchema)]
@@ -42,10 +42,14 @@ pub(crate) struct Enrolled {
 pub(crate) struct Enrolment {
     /// The heading of the column with the names, if it is not a usual one.
     column: Option<String>,
+    /// The code page, such as `windows-1251`, of a file that is not in UTF-8, UTF-16 or Windows-1252.
+    encoding: Option<String>,
     /// The slug of a tournament to enter everyone in.
     tournament: Option<String>,
     /// Accept names of accounts that you did not enrol. Anyone could have registered those.
     existing: Option<bool>,
+    /// Give new tokens to the players whom you enrolled before.
+    renew: Option<bool>,
 }
 
 pub(super) fn require(player: &Player, role: Role) -> Result<()> {
@@ -105,15 +109,15 @@ impl Arena {
         let player = self.changeable_player(name).await?;
         let mut tx = self.store.begin().await?;
         if actor.id != player.id {
-            check_guardian(&mut tx, actor, &player).await?;
+            let own = tx.enrolment(&player.name).await?.1 == Some(actor.id);
+            require(actor, if own { Role::Organiser } else { Role::Administrator })?;
             let action = if renew { "rotate_token" } else { "revoke_token" };
             tx.audit(Some(actor.id), None, action, json!({"player": player.name})).await?;
         }
-        tx.revoke_tokens(player.id).await?;
-        let token = renew.then(new_token);
-        if let Some(token) = &token {
-            tx.add_token(player.id, &token_hash(token)).await?;
-        }
+        let token = match renew {
+            true => Some(renewed(&mut tx, player.id).await?),
+            false => tx.revoke_tokens(player.id).await.map(|()| None)?,
+        };
         tx.commit().await?;
         Ok(PlayerView::new(player, token))
     }
@@ -134,35 +138,31 @@ impl Arena {
             Some(slug) => Some(self.managed_tournament(actor, slug).await?.id),
             None => None,
         };
-        let read = move || roster::read(&file, how.column.as_deref());
+        let read = move || roster::read(&file, how.column.as_deref(), how.encoding.as_deref());
         let names = self.compute.run(Lane::Player(Some(actor.id)), u64::MAX, read).await??;
         let mut tx = self.store.begin().await?;
         let (mut enrolled, mut ids) = (Vec::new(), Vec::new());
         for (line, name) in names {
-            let token = match tx.add_player(&name, Role::Player).await? {
+            let (id, fresh) = match tx.add_player(&name, Role::Player).await? {
                 Some(player) => {
                     tx.set_enroller(player.id, actor.id).await?;
-                    let token = new_token();
-                    tx.add_token(player.id, &token_hash(&token)).await?;
-                    ids.push(player.id);
-                    Some(token)
+                    (player.id, true)
                 }
-                None => {
-                    let (id, by) = tx.enrolment(&name).await?;
-                    if by != Some(actor.id) && how.existing != Some(true) {
-                        return Err(not_yours(line, &name));
-                    }
-                    ids.push(id);
-                    None
-                }
+                None => match tx.enrolment(&name).await? {
+                    (id, Some(by)) if by == actor.id => (id, how.renew == Some(true)),
+                    (id, _) if how.existing == Some(true) => (id, false),
+                    _ => return Err(not_yours(line, &name)),
+                },
             };
+            let token = if fresh { Some(renewed(&mut tx, id).await?) } else { None };
+            ids.push(id);
             enrolled.push(Enrolled { line, name, token });
         }
         if let Some(id) = tournament {
             super::contest::enter_all(&mut tx, id, &ids).await?;
         }
-        let created = enrolled.iter().filter(|row| row.token.is_some()).count();
-        tx.audit(Some(actor.id), tournament, "enrol", json!({"players": ids.len(), "created": created}))
+        let tokens = enrolled.iter().filter(|row| row.token.is_some()).count();
+        tx.audit(Some(actor.id), tournament, "enrol", json!({"players": ids.len(), "tokens": tokens}))
             .await?;
         tx.commit().await?;
         Ok(enrolled)
@@ -178,9 +178,10 @@ fn not_yours(line: u64, name: &str) -> Error {
     Error::conflict("name_taken", detail)
 }
 
-/// An organiser looks after the plain players whom they enrolled, and an administrator after all.
-async fn check_guardian(tx: &mut Tx, actor: &Player, player: &Player) -> Result<()> {
-    let (_, by) = tx.enrolment(&player.name).await?;
-    let own = by == Some(actor.id) && player.role == Role::Player;
-    require(actor, if own { Role::Organiser } else { Role::Administrator })
+/// Gives a player a token in place of any that they had.
+async fn renewed(tx: &mut Tx, player: PlayerId) -> Result<String> {
+    let token = new_token();
+    tx.revoke_tokens(player).await?;
+    tx.add_token(player, &token_hash(&token)).await?;
+    Ok(token)
 }

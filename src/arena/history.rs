@@ -103,8 +103,8 @@ impl Arena {
         }
         let (records, more) = self.store.records(&filter, limit).await?;
         let mut items = Vec::with_capacity(records.len());
-        for record in &records {
-            items.push(self.lens(viewer, record).await?.record(record, (None, None))?);
+        for (record, lens) in records.iter().zip(self.lenses(viewer, &records).await?) {
+            items.push(lens.record(record, (None, None))?);
         }
         Ok(Page { items, next: records.last().filter(|_| more).map(|record| record.header.id.to_string()) })
     }

@@ -12,7 +12,9 @@ use super::views::{ClockView, Hidden, MatchView, StepView, timestamp};
 use super::{Arena, Result};
 use crate::games::Cost;
 use crate::referee::Seed;
-use crate::store::{Answer, Header, Player, PlayerId, Record, Seat, Status, denominator, wall_clock};
+use crate::store::{
+    Answer, Header, Player, PlayerId, Record, Running, Seat, Status, denominator, wall_clock,
+};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lens {
@@ -32,49 +34,53 @@ pub(crate) struct Lens {
 
 impl Arena {
     pub(crate) async fn lens(&self, viewer: Option<&Player>, record: &Record) -> Result<Lens> {
-        let header = &record.header;
-        let over = header.is_over();
-        let holds = |seat| viewer.is_some_and(|viewer| header.holder(seat) == Some(viewer.id));
-        let hidden =
-            if header.ranked.challenge_id.is_none() || holds(Seat::Adversary) || holds(Seat::Algorithm) {
-                None
-            } else {
-                Box::pin(self.hidden(viewer, header)).await?
-            };
-        let open = hidden.is_none();
-        Ok(Lens {
-            algorithm: over || !header.withheld || holds(Seat::Algorithm),
-            // A remote algorithm could look on as a stranger, so strangers see no more than it does.
-            own_play: open && (over || !header.is_remote() || holds(Seat::Adversary)),
-            pending: open && over,
-            seed: open && (over || (header.model == "fully_adaptive" && holds(Seat::Adversary))),
-            totals: open || (over && hidden == Some(Hidden::Moves)),
-            hidden,
-            now: self.uptime.now(),
-        })
+        // A player's own moves need no query, nor room for one.
+        let running = match rival(viewer, &record.header) {
+            Some(player) => Box::pin(self.store.running_for(&[player], wall_clock())).await?,
+            None => Vec::new(),
+        };
+        Ok(Lens::new(viewer, &record.header, &running, self.uptime.now()))
     }
 
-    /// What running tournaments hide of a ranked match from a viewer who is not playing it.
-    ///
-    /// An entrant's practice on a tournament's challenge could be copied too, so it is hidden as well.
-    async fn hidden(&self, viewer: Option<&Player>, header: &Header) -> Result<Option<Hidden>> {
-        let (Some(challenge), Some(player)) = (header.ranked.challenge_id, header.player_id) else {
-            return Ok(None);
+    /// The lens of each record, from one query.
+    pub(super) async fn lenses(&self, viewer: Option<&Player>, records: &[Record]) -> Result<Vec<Lens>> {
+        let rivals: Vec<PlayerId> =
+            records.iter().filter_map(|record| rival(viewer, &record.header)).collect();
+        let running = if rivals.is_empty() {
+            Vec::new()
+        } else {
+            self.store.running_for(&rivals, wall_clock()).await?
         };
-        let mut hidden = None;
-        for running in self.store.running_for(challenge, player, wall_clock()).await? {
-            let (own, manager) =
-                (header.ranked.tournament_id == Some(running.id), manages(viewer, Some(running.created_by)));
-            let freeze = frozen_since(viewer, running.created_by, running.freeze_at);
-            if own && manager {
-                return Ok(None);
-            } else if own && freeze.is_some_and(|since| header.finished_at.is_none_or(|at| at >= since)) {
-                return Ok(Some(Hidden::Result));
-            } else if !manager {
-                hidden = Some(Hidden::Moves);
-            }
-        }
-        Ok(hidden)
+        Ok(records
+            .iter()
+            .map(|record| Lens::new(viewer, &record.header, &running, self.uptime.now()))
+            .collect())
+    }
+}
+
+fn holds(viewer: Option<&Player>, header: &Header, seat: Seat) -> bool {
+    viewer.is_some_and(|viewer| header.holder(seat) == Some(viewer.id))
+}
+
+/// The adversary of a ranked match in which the viewer has no seat.
+fn rival(viewer: Option<&Player>, header: &Header) -> Option<PlayerId> {
+    let seated = holds(viewer, header, Seat::Adversary) || holds(viewer, header, Seat::Algorithm);
+    header.player_id.filter(|_| header.ranked.challenge_id.is_some() && !seated)
+}
+
+/// What the `running` tournaments hide of a match.
+///
+/// An entrant's practice on a tournament's challenge could be copied too, so it is hidden as well.
+fn hidden(viewer: Option<&Player>, header: &Header, running: &[Running]) -> Option<Hidden> {
+    let entry = (rival(viewer, header)?, header.ranked.challenge_id?);
+    let mut entered = running.iter().filter(|running| (running.player_id, running.challenge_id) == entry);
+    let foreign = |running: &Running| !manages(viewer, Some(running.created_by));
+    let Some(own) = entered.clone().find(|running| header.ranked.tournament_id == Some(running.id)) else {
+        return entered.any(foreign).then_some(Hidden::Moves);
+    };
+    match frozen_since(viewer, own.created_by, own.freeze_at) {
+        Some(since) if header.finished_at.is_none_or(|at| at >= since) => Some(Hidden::Result),
+        _ => foreign(own).then_some(Hidden::Moves),
     }
 }
 
@@ -101,6 +107,21 @@ fn raw_if(shown: bool, text: Option<&str>) -> Result<Option<Box<RawValue>>> {
 }
 
 impl Lens {
+    fn new(viewer: Option<&Player>, header: &Header, running: &[Running], now: i64) -> Self {
+        let (over, hidden) = (header.is_over(), hidden(viewer, header, running));
+        let (open, holds) = (hidden.is_none(), |seat| holds(viewer, header, seat));
+        Self {
+            algorithm: over || !header.withheld || holds(Seat::Algorithm),
+            // A remote algorithm could look on as a stranger, so strangers see no more than it does.
+            own_play: open && (over || !header.is_remote() || holds(Seat::Adversary)),
+            pending: open && over,
+            seed: open && (over || (header.model == "fully_adaptive" && holds(Seat::Adversary))),
+            totals: open || (over && hidden == Some(Hidden::Moves)),
+            hidden,
+            now,
+        }
+    }
+
     pub(super) fn shows_pending(self) -> bool {
         self.pending
     }

@@ -83,7 +83,9 @@ fn csv(usual: &[&str], items: &[impl Serialize]) -> Result<Vec<u8>> {
         let cells = cells(item)?;
         writer.write_record(columns.iter().map(|column| text(cells.get(column)))).map_err(Error::internal)?;
     }
-    writer.into_inner().map_err(Error::internal)
+    let text = writer.into_inner().map_err(Error::internal)?;
+    // Excel takes a file for UTF-8 only by its byte-order mark.
+    Ok(if text.is_ascii() { text } else { ["\u{feff}".as_bytes(), &text].concat() })
 }
 
 /// A spreadsheet would run a cell that starts like a formula, and may start a cell at any semicolon.

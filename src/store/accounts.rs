@@ -9,7 +9,8 @@ impl Tx {
     }
 
     pub(crate) async fn set_role(&mut self, player: PlayerId, role: Role) -> Result<()> {
-        sql("UPDATE players SET role = $2 WHERE id = $1").bind(player).bind(role).run(self).await.map(drop)
+        // Or whoever enrolled the player could take a token with the new role.
+        sql("UPDATE players SET role = $2, enrolled_by = CASE WHEN $2 = 'player' THEN enrolled_by END WHERE id = $1").bind(player).bind(role).run(self).await.map(drop)
     }
 
     pub(crate) async fn set_enroller(&mut self, player: PlayerId, by: PlayerId) -> Result<()> {

@@ -129,8 +129,10 @@ impl Store {
         ] {
             tests.extend(value.map(|value| format!("{column} = {}", query.placeholder(value))));
         }
-        tests.extend(filter.challenge.map(|id| format!("challenge_id = {}", query.placeholder(id))));
-        tests.extend(filter.tournament.map(|id| format!("tournament_id = {}", query.placeholder(id))));
+        // With a player, `+ 0` makes the database walk that player's history and not everyone's.
+        let is = if filter.player.is_some() { "+ 0 =" } else { "=" };
+        tests.extend(filter.challenge.map(|id| format!("challenge_id {is} {}", query.placeholder(id))));
+        tests.extend(filter.tournament.map(|id| format!("tournament_id {is} {}", query.placeholder(id))));
         if let Some(viewer) = filter.unfrozen_for {
             tests.push(format!(
                 "(tournament_id IS NULL OR NOT EXISTS (SELECT 1 FROM tournaments t WHERE t.id = tournament_id \

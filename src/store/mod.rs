@@ -32,8 +32,10 @@ pub(crate) use record::{Ending, Header, MatchId, Progress, Record, Seat, Status}
 pub(crate) use results::{Attempts, Duel, Ranked, Tries};
 pub(crate) use sql::{On, Tx, sql};
 pub(crate) use steps::{Answer, Move};
+#[cfg(test)]
+pub(crate) use tally::{Outcome, Rule};
 pub(crate) use tally::{Tally, denominator};
-pub(crate) use tournaments::{Format, Tournament, TournamentId};
+pub(crate) use tournaments::{Format, Running, Tournament, TournamentId};
 pub(crate) use writer::Writer;
 
 /// A failure of the database. After a failed commit, its outcome may be unknown.
@@ -80,6 +82,16 @@ impl Store {
             Self::Postgres(pool) => Tx::Postgres(pool.begin().await?),
             Self::Sqlite { writer, .. } => Tx::Sqlite(writer.begin_with("BEGIN IMMEDIATE").await?),
         })
+    }
+
+    /// A subquery that gives `ids`, and the value for its `$1`.
+    fn listed(&self, ids: &[impl ToString]) -> (&'static str, String) {
+        let ids = format!("[{}]", ids.iter().map(ToString::to_string).collect::<Vec<_>>().join(","));
+        let listed = match self {
+            Self::Postgres(_) => "SELECT CAST(json_array_elements_text(CAST($1 AS JSON)) AS BIGINT)",
+            Self::Sqlite { .. } => "SELECT value FROM json_each($1)",
+        };
+        (listed, ids)
     }
 
     pub(crate) async fn close(&self) {

@@ -54,11 +54,7 @@ impl Store {
 
     /// Where each of the matches stands now.
     pub(crate) async fn poll(&self, ids: &[MatchId]) -> Result<Vec<Notice>> {
-        let ids = format!("[{}]", ids.iter().map(MatchId::to_string).collect::<Vec<_>>().join(","));
-        let listed = match self {
-            Self::Postgres(_) => "SELECT CAST(json_array_elements_text(CAST($1 AS JSON)) AS BIGINT)",
-            Self::Sqlite { .. } => "SELECT value FROM json_each($1)",
-        };
+        let (listed, ids) = self.listed(ids);
         sql(format!(
             "SELECT m.id, p.revision, m.finished_at IS NOT NULL AS \"over\" \
              FROM matches m JOIN progress p ON p.match_id = m.id WHERE m.id IN ({listed})"

@@ -98,7 +98,9 @@ impl Tally {
         let error = (squares * (count + 1.0) / count).sqrt() / self.sum_d;
         // Each further match is a chance to stop while ahead, and each version a chance to start anew.
         let chances = (1.0 + count.ln()) * (self.ordinal.max(1) as f64).powi(2);
-        let bound = ratio - (2.0 * (10.0 * chances).ln()).sqrt() * error;
-        (bound.max(0.0) * 1e6).round() / 1e6
+        let margin = (2.0 * (10.0 * chances).ln()).sqrt() * error;
+        // Taken on a logarithmic scale, so that young entries do not all tie at 0.
+        let bound = if ratio > 0.0 { ratio * (-margin / ratio).exp() } else { 0.0 };
+        (bound * 1e6).round() / 1e6
     }
 }

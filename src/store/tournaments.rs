@@ -129,18 +129,15 @@ impl Store {
         find.bind(now).all(self.read()).await
     }
 
-    /// The tournaments running at `now` that have `challenge` in them and `player` as an entrant.
-    pub(crate) async fn running_for(
-        &self,
-        challenge: ChallengeId,
-        player: PlayerId,
-        now: i64,
-    ) -> Result<Vec<Running>> {
-        sql("SELECT t.id, t.created_by, t.freeze_at FROM entrants e JOIN tournaments t ON t.id = e.tournament_id \
-             JOIN tournament_challenges c ON c.tournament_id = t.id AND c.challenge_id = $1 \
-             WHERE e.player_id = $2 AND t.starts_at <= $3 AND t.ends_at > $3")
-        .bind(challenge)
-        .bind(player)
+    /// The challenges that each of `players` is entered for in a tournament that is running at `now`.
+    pub(crate) async fn running_for(&self, players: &[PlayerId], now: i64) -> Result<Vec<Running>> {
+        let (listed, players) = self.listed(players);
+        sql(format!(
+            "SELECT t.id, t.created_by, t.freeze_at, e.player_id, c.challenge_id FROM entrants e \
+             JOIN tournaments t ON t.id = e.tournament_id JOIN tournament_challenges c ON c.tournament_id = t.id \
+             WHERE e.player_id IN ({listed}) AND t.starts_at <= $2 AND t.ends_at > $2"
+        ))
+        .bind(players.as_str())
         .bind(now)
         .all(self.read())
         .await
@@ -153,4 +150,6 @@ pub(crate) struct Running {
     pub id: TournamentId,
     pub created_by: PlayerId,
     pub freeze_at: Option<i64>,
+    pub player_id: PlayerId,
+    pub challenge_id: ChallengeId,
 }

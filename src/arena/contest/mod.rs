@@ -4,6 +4,9 @@ mod audit;
 mod challenges;
 mod closing;
 mod entrants;
+#[cfg(test)]
+mod fairness;
+mod fixture;
 mod gauntlet;
 mod leaderboard;
 mod next;

@@ -7,12 +7,12 @@ use serde::Serialize;
 use tokio::time::Instant;
 use utoipa::ToSchema;
 
-use super::entrants::{in_good_standing, may_play};
-use super::ranked::Fixture;
+use super::entrants::in_good_standing;
+use super::fixture::Fixture;
 use super::tournaments::Phase;
 use crate::arena::views::MatchView;
-use crate::arena::{Arena, Error, Result, seat_of};
-use crate::store::{Challenge, Format, MatchId, Player, Record, Round, Seat, Tournament, wall_clock};
+use crate::arena::{Arena, Result, seat_of};
+use crate::store::{Format, MatchId, Player, Round, Seat, Tournament, wall_clock};
 
 /// How often a waiting bot looks for what another node has done.
 const TICK: Duration = Duration::from_secs(1);
@@ -46,45 +46,42 @@ impl Arena {
         patience: Duration,
     ) -> Result<NextView> {
         let (deadline, mut paired) = (Instant::now() + patience, self.lobby.paired.subscribe());
-        let (mut tick, mut remaining) = (0, 0);
+        let mut tick = 0;
         loop {
             let tournament = self.tournament(slug).await?;
             in_good_standing(self.store.read(), &tournament, player.id).await?;
-            let (phase, search) = (Phase::of(&tournament), tick % TICKS_PER_SEARCH == 0);
+            let phase = Phase::of(&tournament);
             if phase.is_over() {
                 return Ok(NextView { r#match: None, seat: None, remaining: 0, done: true });
             }
-            let found = match phase {
-                Phase::Running => self.find_match(&tournament, player, search).await?,
-                _ => None,
-            };
-            if search || found.is_some() {
-                remaining = self.remaining(&tournament, player).await?;
-            }
-            if let Some(id) = found {
-                let record = self.record(id).await?;
+            let running = phase == Phase::Running;
+            let search = running && tick % TICKS_PER_SEARCH == 0;
+            if running && let Some(id) = self.find_match(&tournament, player, search).await? {
+                let (record, remaining) =
+                    (self.record(id).await?, self.remaining(&tournament, player).await?);
                 let seat = Some(seat_of(&record, Some(player), None)?);
                 let view = self.show_record(Some(player), &self.slot(id), record).await?;
                 return Ok(NextView { r#match: Some(view), seat, remaining, done: false });
             }
             // Anyone may yet join an open round robin.
-            let settled = tournament.format == Format::Gauntlet || tournament.invitation_only;
-            let done = remaining == 0
-                && settled
-                && phase == Phase::Running
-                && self.is_idle(&tournament, player).await?;
-            if done || Instant::now() >= deadline || self.stopping.is_cancelled() {
-                return Ok(NextView { r#match: None, seat: None, remaining, done });
+            let settled = running && (tournament.format == Format::Gauntlet || tournament.invitation_only);
+            let leaving = Instant::now() >= deadline || self.stopping.is_cancelled();
+            if leaving || (settled && search) {
+                let remaining = self.remaining(&tournament, player).await?;
+                let done = settled && remaining == 0 && self.live_match(&tournament, player).await?.is_none();
+                if done || leaving {
+                    return Ok(NextView { r#match: None, seat: None, remaining, done });
+                }
             }
-            tick += u32::from(phase == Phase::Running || tick > 0);
+            tick += u32::from(running);
             let called = async { while paired.recv().await.is_ok_and(|id| id != player.id) {} };
             let wake = tokio::time::timeout_at(deadline.min(Instant::now() + TICK), called);
             self.stopping.run_until_cancelled(wake).await;
         }
     }
 
-    async fn is_idle(&self, tournament: &Tournament, player: &Player) -> Result<bool> {
-        Ok(self.store.read().unfinished(tournament.id, Some(player.id)).await?.is_empty())
+    async fn live_match(&self, tournament: &Tournament, player: &Player) -> Result<Option<MatchId>> {
+        Ok(self.store.read().unfinished(tournament.id, Some(player.id)).await?.first().copied())
     }
 
     async fn remaining(&self, tournament: &Tournament, player: &Player) -> Result<i64> {
@@ -112,7 +109,7 @@ impl Arena {
         player: &Player,
         search: bool,
     ) -> Result<Option<MatchId>> {
-        if let Some(&id) = self.store.read().unfinished(tournament.id, Some(player.id)).await?.first() {
+        if let Some(id) = self.live_match(tournament, player).await? {
             return Ok(Some(id));
         }
         if tournament.format == Format::Gauntlet {
@@ -138,73 +135,9 @@ impl Arena {
                 let _ = self.lobby.paired.send(opponent.id);
                 return Ok(Some(record.header.id));
             }
-            if let Some(&id) = self.store.read().unfinished(tournament.id, Some(player.id)).await?.first() {
+            if let Some(id) = self.live_match(tournament, player).await? {
                 return Ok(Some(id));
             }
-        }
-        Ok(None)
-    }
-
-    /// Starts the gauntlet match that a player asked for, or says why not.
-    pub(super) async fn attempt_gauntlet(
-        &self,
-        tournament: &Tournament,
-        challenge: &Challenge,
-        player: &Player,
-        version: Option<String>,
-    ) -> Result<Record> {
-        let (slug, most) = (&tournament.slug, tournament.attempts);
-        may_play(self.store.read(), tournament, player.id).await?;
-        if tournament.format == Format::RoundRobin {
-            let detail = format!("a round robin pairs its bots itself; ask POST /v1/tournaments/{slug}/next");
-            return Err(Error::conflict("paired_by_server", detail));
-        } else if self.store.programme(tournament.id).await?.iter().all(|round| round.id != challenge.id) {
-            let detail = format!("challenge {} is not in tournament {slug}", challenge.slug);
-            return Err(Error::invalid("not_in_tournament", detail));
-        }
-        let fixture = Fixture { tournament, challenge, adversary: player, algorithm: None };
-        if let Some(record) = self.start_fixture(&fixture, version).await? {
-            return Ok(record);
-        }
-        may_play(self.store.read(), &self.tournament(slug).await?, player.id).await?;
-        let detail = format!("you have used all {most} attempts at {} in tournament {slug}", challenge.slug);
-        Err(Error::conflict("no_attempts_left", detail))
-    }
-
-    /// Starts a fixture's match, unless it has had its attempts or a player cannot play now.
-    async fn start_fixture(&self, fixture: &Fixture<'_>, version: Option<String>) -> Result<Option<Record>> {
-        let Fixture { tournament, challenge, adversary, algorithm } = *fixture;
-        let (id, second) = (tournament.id, algorithm.map(|player| player.id));
-        let allowed = if second.is_some() { 1 } else { tournament.attempts };
-        // The seed depends on the attempt's number, so losing that to another request means starting over.
-        while let Some(attempt) =
-            fixture.next_attempt(&self.store.read().tries(id, adversary.id, second).await?, allowed)
-        {
-            let mut prepared = self.prepare(fixture.draft(attempt, version.clone())?).await?;
-            let mut tx = self.store.begin().await?;
-            let current = tx.lock_tournament(id).await?;
-            let allowed = allowed.min(current.attempts);
-            if Phase::of(&current) != Phase::Running || !tx.has_round(id, challenge.id).await? {
-                break;
-            }
-            for (seat, player) in [(Seat::Adversary, Some(adversary.id)), (Seat::Algorithm, second)] {
-                let Some(player) = player else { continue };
-                let entrant = tx.on().entrant(id, player).await?;
-                let fit = entrant.is_some_and(|entrant| !entrant.disqualified && entrant.seat.has(seat));
-                let free = second.is_none()
-                    || (tx.call_up(id, player, wall_clock()).await?
-                        && tx.on().unfinished(id, Some(player)).await?.is_empty());
-                if !(fit && free) {
-                    return Ok(None);
-                }
-            }
-            match fixture.next_attempt(&tx.on().tries(id, adversary.id, second).await?, allowed) {
-                Some(next) if next == attempt => tx.add_match(&mut prepared.change).await?,
-                Some(_) => continue,
-                None => break,
-            };
-            tx.commit().await?;
-            return Ok(Some(self.admit(prepared).await));
         }
         Ok(None)
     }

@@ -6,8 +6,8 @@ use super::{check_manages, text};
 use crate::arena::clock::TimeControl;
 use crate::arena::create::Draft;
 use crate::arena::{Arena, Error, Kind, NewMatch, Result};
-use crate::referee::{Seed, Spec};
-use crate::store::{Challenge, Format, MatchId, Player, Ranked, Record, Tournament, Tries, wall_clock};
+use crate::referee::Spec;
+use crate::store::{Challenge, Format, MatchId, Player, Ranked, Record, wall_clock};
 
 const DEFAULT_VERSION: &str = "default";
 const DAY_MS: i64 = 86_400_000;
@@ -28,7 +28,7 @@ pub(super) fn spec_in(challenge: &Challenge, format: Format) -> Result<Spec> {
 }
 
 impl Draft {
-    fn ranked(
+    pub(super) fn ranked(
         challenge: &Challenge,
         format: Format,
         adversary: &Player,
@@ -51,37 +51,6 @@ impl Draft {
                 ..Ranked::default()
             },
         })
-    }
-}
-
-/// The one place in a tournament's schedule that a match fills.
-pub(super) struct Fixture<'a> {
-    pub tournament: &'a Tournament,
-    pub challenge: &'a Challenge,
-    pub adversary: &'a Player,
-    pub algorithm: Option<&'a Player>,
-}
-
-impl Fixture<'_> {
-    /// The number of the next attempt, if one of `allowed` is left.
-    pub(super) fn next_attempt(&self, tries: &[Tries], allowed: i64) -> Option<i64> {
-        let tries = tries.iter().find(|tries| tries.challenge_id == self.challenge.id);
-        tries.map_or(Some(1), |tries| (tries.counted < allowed).then_some(tries.made + 1))
-    }
-
-    pub(super) fn draft(&self, attempt: i64, version: Option<String>) -> Result<Draft> {
-        let Self { tournament, challenge, adversary, algorithm } = *self;
-        let mut draft = Draft::ranked(challenge, tournament.format, adversary, version)?;
-        // Each link is a hash, so one match's seed tells nothing of the secret or of another seed.
-        let path = [challenge.id.0, adversary.id.0, algorithm.map_or(0, |player| player.id.0), attempt];
-        let secret: Seed = tournament.secret.parse()?;
-        draft.seed = Some(path.into_iter().fold(secret, |seed, number| seed.child(number as u64)));
-        draft.algorithm = algorithm.cloned();
-        draft.clock = TimeControl::of(tournament);
-        draft.ranked.tournament_id = Some(tournament.id);
-        draft.ranked.tournament = Some(tournament.slug.clone());
-        (draft.ranked.attempt, draft.ranked.closes_at) = (Some(attempt), Some(tournament.ends_at));
-        Ok(draft)
     }
 }
 
