@@ -17,7 +17,7 @@ import { chromium } from 'playwright-core';
 export const ADMIN = { name: 'admin', role: 'administrator', token: 'an-administrators-token-for-tests' };
 
 /** Only a failure waits this long. */
-const PATIENCE_MS = Number(process.env.NEMESIS_PATIENCE_MS ?? 60_000);
+const PATIENCE_MS = 60_000;
 
 function findChromium() {
   const names = ['chromium', 'chromium-browser', 'google-chrome'];

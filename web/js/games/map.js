@@ -50,6 +50,7 @@ function node(point, { place, radius }, { node: describe, pick, chosen }) {
     role: 'button',
     tabindex: 0,
     'aria-label': label,
+    'aria-description': note,
     'aria-disabled': barred && 'true',
     'aria-pressed': chosen && String(chosen(point)),
     'data-digit': text,
@@ -62,9 +63,13 @@ function node(point, { place, radius }, { node: describe, pick, chosen }) {
   };
   return svg(
     'g',
-    { class: ['node', filled && 'filled', radius < 14 && 'small'], style: moved(place(point)), ...button },
-    svg('circle', { r: radius }),
-    svg('text', {}, text),
+    { style: moved(place(point)) },
+    svg(
+      'g',
+      { class: ['node', filled && 'filled', radius < 14 && 'small'], ...button },
+      svg('circle', { r: radius }),
+      svg('text', {}, text),
+    ),
     note && svg('text', { class: 'note', y: radius + 14 }, note),
   );
 }

@@ -104,7 +104,7 @@ const fitSpots = (layout) => (width) => {
         spots.every(
           (spot, at) =>
             at === point ||
-            Math.hypot(x + dx * (radius + 14) - spot[0], y + dy * (radius + 14) - spot[1]) > radius + 14,
+            Math.hypot(x + dx * (radius + 14) - spot[0], y + dy * (radius + 14) - spot[1]) > 2 * radius + 14,
         );
       return (radius && SIDES.find(free)) || SIDES[0];
     },

@@ -75,6 +75,6 @@ export function prettyJson(value, indent = '') {
     .map(([key, item]) => (list ? '' : `${JSON.stringify(key)}: `) + prettyJson(item, `${indent}  `));
   const [open, close] = list ? '[]' : '{}';
   const line = open + parts.join(', ') + close;
-  if (line.length + indent.length < 44 || (list && typeof value[0] !== 'object')) return line;
+  if (line.length + indent.length < 30 || (list && typeof value[0] !== 'object')) return line;
   return `${open}\n${parts.map((part) => `${indent}  ${part}`).join(',\n')}\n${indent}${close}`;
 }
