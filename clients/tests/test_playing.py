@@ -8,6 +8,7 @@ import pytest
 
 from nemesis_client import DRAW, STOP, Batch, Client, Refused, Unreachable, Withheld, distribution
 from proxy import UNAVAILABLE, Link, Proxy, step
+from server import Server
 
 
 def paging(algorithm="lru", **more):
@@ -22,6 +23,13 @@ def test_an_endless_batch_fills_the_match(client, server):
     assert len(match.export_csv().splitlines()) == 2501
     assert match.schedule()["steps"][-1]["total"] == 1251
     server.verify(export)
+
+
+def test_a_batch_shrinks_to_the_servers_limit(tmp_path):
+    with Server(tmp_path, "--max-batch", "7") as server:
+        match = Client(server.url).register("bot").create(paging(steps=50))
+        match.play(lambda _: Batch(itertools.count()))
+        assert [step["request"] for step in match.steps()] == list(range(50))
 
 
 def test_long_and_short_batches_mix(client):

@@ -17,8 +17,9 @@ export type Algorithm<R = number> = (
   turn: AlgorithmTurn<R>,
 ) => Eventually<Action | typeof STOP>;
 
-/** Keeps a message well inside a server's default limits. */
+/** A batch goes in parts of this size, which is halved each time that a server finds it too much. */
 const MOST_AT_ONCE = 1000;
+const TOO_MUCH = ["batch_too_large", "message_too_large", "limit_exceeded"];
 
 /** A match, kept up to date as it is played. Await each call before the next. */
 export class Match extends Session {
@@ -134,15 +135,23 @@ export class Match extends Session {
   private async sendBatch(batch: Batch): Promise<void> {
     const before = this.step;
     const moves = batch.moves[Symbol.iterator]();
+    const unsent: Move[] = [];
+    let size = MOST_AT_ONCE;
     for (;;) {
-      const part: Move[] = [];
-      while (part.length < Math.min(MOST_AT_ONCE, this.stepsLeft)) {
+      while (unsent.length < Math.min(size, this.stepsLeft)) {
         const next = moves.next();
         if (next.done) break;
-        part.push(next.value);
+        unsent.push(next.value);
       }
+      const part = unsent.slice(0, size);
       if (part.length === 0) break;
-      await this.send(...part);
+      try {
+        await this.send(...part);
+        unsent.splice(0, part.length);
+      } catch (error) {
+        if (part.length === 1 || !(error instanceof Refused && TOO_MUCH.includes(error.code))) throw error;
+        size = Math.floor(part.length / 2);
+      }
     }
     if (this.step === before) throw new RangeError("the Batch is empty; return STOP to end the match");
   }

@@ -16,7 +16,8 @@ const folder = mkdtempSync(join(tmpdir(), "nemesis-"));
 const adminToken = randomUUID();
 const server = spawn(resolve(process.env.NEMESIS_BIN || built), ["serve", "--listen", "127.0.0.1:0"], {
   cwd: folder,
-  env: { NEMESIS_ADMIN_TOKEN: adminToken },
+  // A batch limit below the client's own size makes it split its batches.
+  env: { NEMESIS_ADMIN_TOKEN: adminToken, NEMESIS_MAX_BATCH: "300" },
   stdio: ["ignore", "pipe", "ignore"],
 });
 server.on("exit", () => rmSync(folder, { recursive: true }));

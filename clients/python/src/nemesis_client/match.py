@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, cast
 
 from .errors import Refused
@@ -17,8 +17,9 @@ Adversary = Callable[["Match"], Any]
 #: Returns the action that serves the turn's request, or `STOP` to resign.
 Algorithm = Callable[["Match", Turn], Json | Stop]
 
-# Keeps a message well inside a server's default limits.
+# A batch goes in parts of this size, which is halved each time that a server finds it too much.
 _MOST_AT_ONCE = 1000
+_TOO_MUCH = ("batch_too_large", "message_too_large", "limit_exceeded")
 # Longer ones go by REST: past the system's buffer, a socket's send could block with no time-out.
 _LONGEST_MESSAGE = 16_000
 
@@ -157,8 +158,14 @@ class Match(MatchView):
 
     def _send_batch(self, batch: Batch) -> None:
         moves, before = islice(batch.moves, self.steps_left), self.step
-        while part := list(islice(moves, _MOST_AT_ONCE)):
-            self.send(*part)
+        size = _MOST_AT_ONCE
+        while part := list(islice(moves, size)):
+            try:
+                self.send(*part)
+            except Refused as refusal:
+                if len(part) == 1 or refusal.code not in _TOO_MUCH:
+                    raise
+                moves, size = islice(chain(part, moves), self.steps_left), len(part) // 2
         if self.step == before:
             raise ValueError("the Batch is empty; return STOP to end the match")
 
