@@ -157,6 +157,7 @@ impl FromRequest<Arc<Server>> for RawBody {
         let declared = axum::body::HttpBody::size_hint(request.body()).lower();
         let mut chunks = request.into_body().into_data_stream();
         let (mut body, mut size) = (Vec::new(), 0);
+        let mut share = server.guard.buffers.share();
         let read = async {
             while declared.max(size as u64) <= most.saturating_mul(DRAIN_FACTOR) as u64
                 && let Some(chunk) = chunks.next().await
@@ -166,6 +167,7 @@ impl FromRequest<Arc<Server>> for RawBody {
                 })?;
                 size += chunk.len();
                 if size <= most {
+                    share.cover(size)?;
                     body.extend_from_slice(&chunk);
                 }
             }

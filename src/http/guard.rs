@@ -10,6 +10,7 @@ use governor::{DefaultKeyedRateLimiter, Quota};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
 use super::Options;
+use super::buffers::Buffers;
 use crate::arena::{Error, Kind, Result};
 use crate::store::PlayerId;
 
@@ -65,6 +66,7 @@ pub(super) struct Guard {
     pub moves: Rate,
     pub registrations: Rate,
     pub failed_logins: Rate,
+    pub buffers: Buffers,
     options: Options,
     sockets: Counts,
     room: Arc<Semaphore>,
@@ -88,6 +90,7 @@ impl Guard {
                 Quota::per_minute(failures),
                 format!("failed-login-rate, {failures} a minute"),
             ),
+            buffers: Buffers::new(options.max_buffer_bytes),
             options: options.clone(),
             sockets: Counts::default(),
             room: Arc::new(Semaphore::new(options.max_connections as usize)),

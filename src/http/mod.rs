@@ -1,6 +1,7 @@
 //! REST, WebSocket and pages: thin, one file a resource.
 
 mod accounts;
+mod buffers;
 mod caller;
 mod catalog;
 mod challenges;
@@ -84,8 +85,11 @@ fn router(server: Arc<Server>) -> Router {
     let wrong_method = async |method: Method, uri: Uri| {
         Error::new(Kind::WrongMethod, "method_not_allowed", format!("{} does not take {method}", uri.path()))
     };
-    let mut router =
-        api.merge(openapi::routes(document)).method_not_allowed_fallback(wrong_method).fallback(pages::serve);
+    let mut router = api
+        .merge(openapi::routes(document))
+        .method_not_allowed_fallback(wrong_method)
+        .fallback(pages::serve)
+        .layer(middleware::from_fn_with_state(server.clone(), buffers::count_response));
     if !server.options.allow_origin.is_empty() {
         let options = server.options.clone();
         let allowed = AllowOrigin::predicate(move |origin: &HeaderValue, _| {

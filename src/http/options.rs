@@ -39,6 +39,9 @@ pub(crate) struct Options {
     /// The size of a request body or a socket message.
     #[arg(long, env = "NEMESIS_MAX_MESSAGE_BYTES", default_value_t = 2 << 20, value_name = "BYTES")]
     pub max_message_bytes: u32,
+    /// All the large messages, in or out, that clients hold in a node's memory.
+    #[arg(long, env = "NEMESIS_MAX_BUFFER_BYTES", default_value_t = 2 << 30, value_name = "BYTES")]
+    pub max_buffer_bytes: u64,
     /// How deep the lists and objects of a message may nest.
     #[arg(long, env = "NEMESIS_MAX_NESTING", default_value_t = 32, value_name = "N",
           value_parser = clap::value_parser!(u8).range(8..=100))]

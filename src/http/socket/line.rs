@@ -12,6 +12,7 @@ use tokio_util::sync::WaitForCancellationFutureOwned;
 use super::ServerMessage;
 use crate::arena::{Error, Follower, Kind};
 use crate::http::Server;
+use crate::http::buffers::Share;
 use crate::http::moves::Steps;
 use crate::store::{Player, Record};
 
@@ -37,6 +38,9 @@ pub(super) struct Line {
     socket: WebSocket,
     next_ping: Pin<Box<Sleep>>,
     unanswered_pings: u8,
+    /// For the socket's read and write buffers.
+    reading: Share,
+    writing: Share,
     stopping: Pin<Box<WaitForCancellationFutureOwned>>,
 }
 
@@ -45,7 +49,8 @@ impl Line {
         let next_ping = Box::pin(tokio::time::sleep(server.options.ping()));
         // A token of its own, so that sockets do not all contend for one lock.
         let stopping = Box::pin(server.arena.stopping.child_token().cancelled_owned());
-        Self { server, socket, next_ping, unanswered_pings: 0, stopping }
+        let [reading, writing] = [(); 2].map(|()| server.guard.buffers.share());
+        Self { reading, writing, server, socket, next_ping, unanswered_pings: 0, stopping }
     }
 
     /// The peer's next message, or `None` once `news` is ready.
@@ -64,8 +69,11 @@ impl Line {
             };
             self.unanswered_pings = 0;
             match frame {
-                Some(Ok(Message::Text(text))) => return Ok(Some(text.into())),
-                Some(Ok(Message::Binary(bytes))) => return Ok(Some(bytes)),
+                Some(Ok(message @ (Message::Text(_) | Message::Binary(_)))) => {
+                    let bytes = message.into_data();
+                    self.reading.cover(bytes.len())?;
+                    return Ok(Some(bytes));
+                }
                 // After a close frame, the next read sends the reply and ends.
                 Some(Ok(_)) => {}
                 Some(Err(error)) => {
@@ -98,6 +106,7 @@ impl Line {
     pub(super) async fn send(&mut self, message: ServerMessage) -> Talk<()> {
         let text = serde_json::to_string(&message).map_err(Error::from)?;
         drop(message);
+        self.writing.cover(text.len())?;
         self.write(Message::text(text)).await
     }
 

@@ -176,8 +176,31 @@ async fn requests_cannot_pile_up_unserved() {
     let node = Node::with_flags(&db, &["--max-match-bytes=5000"]);
     let bot = node.player("bot").await;
     let lookahead = json!({"steps": 500, "lookahead": {"kind": "strong", "size": 1}});
-    let game = bot.create(with(paging(2, "lru"), lookahead)).await;
-    assert_eq!(bot.submit(&game, 1, json!(vec![7; 100])).await.ok()["steps"], json!([]));
-    bot.submit(&game, 101, json!([7])).await.refused(422, "limit_exceeded", "not served yet");
+    let skiing = json!({"game": {"kind": "ski_rental", "buy_cost": 5}, "algorithm": "break_even"});
+    let game = bot.create(with(skiing, lookahead)).await;
+    assert_eq!(bot.submit(&game, 1, json!(vec![1; 100])).await.ok()["steps"], json!([]));
+    bot.submit(&game, 101, json!([1])).await.refused(422, "limit_exceeded", "not served yet");
     assert_eq!(bot.finish(&game).await["served"], 100);
+}
+
+#[tokio::test]
+async fn large_messages_share_one_budget_and_small_ones_always_pass() {
+    let db = Database::sqlite();
+    let node = Node::with_flags(&db, &["--max-buffer-bytes=150000"]);
+    let bot = node.player("bot").await;
+    let game = bot.create(paging(2, "lru")).await;
+    // The answer takes most of the budget, for as long as this socket is open.
+    let (mut hog, _) = bot.play(&game).await;
+    hog.submit(1, (0..1000).collect()).await;
+
+    let history = format!("{game}/steps");
+    bot.get(&history).await.refused(503, "busy", "max-buffer-bytes");
+    let (mut other, _) = bot.play(&game).await;
+    other.submit(1001, json!([1])).await;
+    other.send_requests(1, (0..1000).collect()).await;
+    assert_eq!(other.expect("error").await["code"], "busy");
+    assert_eq!(other.next().await, Err(1013));
+
+    drop(hog);
+    eventually("there is room", async || (bot.get(&history).await.status == 200).then_some(())).await;
 }
