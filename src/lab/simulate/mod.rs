@@ -16,6 +16,7 @@ use self::run::{Keep, Run, Totals};
 pub(crate) use self::tally::Outcome;
 use self::tally::Tally;
 use super::trace::{Chunk, Opened, Requests};
+use crate::games::ModelKind;
 use crate::referee::{Seed, Spec, Step};
 
 /// How long an adversary plays when the spec has no `steps`.
@@ -107,9 +108,13 @@ impl<'a> Simulation<'a> {
         if runs > 1 && (requests >= enough || chunks.peek().is_none()) {
             self.progress.reset();
             self.progress.set_length(runs);
-            for index in 0..runs {
-                self.pass(index..index + 1, name, held.iter().map(Ok))?;
-                self.progress.inc(1);
+            if totals_only && !matches!(spec.model, ModelKind::Diffuse | ModelKind::Markov) {
+                self.replay(name, &held)?;
+            } else {
+                for index in 0..runs {
+                    self.pass(index..index + 1, name, held.iter().map(Ok))?;
+                    self.progress.inc(1);
+                }
             }
         } else if trace.size().is_some() {
             self.pass(0..1, name, held.into_iter().map(Ok).chain(chunks))?;
@@ -121,6 +126,24 @@ impl<'a> Simulation<'a> {
             self.pass(0..runs, name, held.into_iter().map(Ok).chain(chunks))?;
         }
         Ok(self.outcomes())
+    }
+
+    /// Where coins change only what the algorithm does, the first run's optimum serves them all.
+    fn replay(&mut self, name: &str, held: &[Chunk]) -> anyhow::Result<()> {
+        let start = |spec| <dyn Run>::start(spec, &self.seed(0), None, Keep::Requests);
+        let runs = self.specs.iter().map(start).enumerate().map(|(which, run)| Ok((which, run?)));
+        let mut runs = runs.collect::<anyhow::Result<Vec<_>>>()?;
+        self.feed(&mut runs, name, held.iter().map(Ok))?;
+        let firsts = runs.iter_mut().map(|(_, run)| run.finish()).collect::<Result<Vec<_>, _>>()?;
+        for index in 0..self.count() {
+            let seed = self.seed(index);
+            for ((which, run), &first) in runs.iter().zip(&firsts) {
+                let online = if index == 0 { None } else { run.replay(&seed)? };
+                self.tallies[*which].add(Totals { online: online.unwrap_or(first.online), ..first });
+            }
+            self.progress.inc(1);
+        }
+        Ok(())
     }
 
     fn pass<C: Borrow<Chunk>>(
@@ -135,10 +158,20 @@ impl<'a> Simulation<'a> {
                 runs.push((which, self.start(spec, index, None)?));
             }
         }
+        self.feed(&mut runs, name, chunks)?;
+        runs.into_iter().try_for_each(|(which, run)| self.finish(which, run))
+    }
+
+    fn feed<C: Borrow<Chunk>>(
+        &mut self,
+        runs: &mut [(usize, Box<dyn Run>)],
+        name: &str,
+        chunks: impl Iterator<Item = anyhow::Result<C>>,
+    ) -> anyhow::Result<()> {
         for chunk in chunks {
             let chunk = chunk?;
             let chunk = chunk.borrow();
-            for (_, run) in &mut runs {
+            for (_, run) in runs.iter_mut() {
                 let fed = run.feed(&chunk.requests);
                 self.show(run.as_mut())?;
                 fed.map_err(|(at, why)| why.at(format_args!("{name}: {}", chunk.place(at))))?;
@@ -147,7 +180,7 @@ impl<'a> Simulation<'a> {
                 break;
             }
         }
-        runs.into_iter().try_for_each(|(which, run)| self.finish(which, run))
+        Ok(())
     }
 
     fn count(&self) -> u64 {

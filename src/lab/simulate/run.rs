@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use crate::games::kinds::{self, Visitor};
-use crate::games::{Algorithm, Cost, Game, Invalid, Limits, Play};
+use crate::games::{Ahead, Algorithm, Cost, Game, Invalid, Limits, Play, Side, Turn};
 use crate::lab::trace::Requests;
 use crate::referee::{Referee, Seed, Served, Sparring, Spec, Step};
 use crate::solver::exact;
@@ -23,7 +23,7 @@ pub(super) struct Totals {
 pub(super) enum Keep {
     Nothing,
     Steps,
-    /// What the exact expected cost needs.
+    /// What the exact expected cost and a replay need.
     Requests,
 }
 
@@ -44,6 +44,10 @@ pub(super) trait Run {
 
     /// The algorithm's expected cost on the requests served, if they are kept and it tosses coins.
     fn expected_cost(&self, max_states: usize) -> Result<Option<f64>, Invalid>;
+
+    /// The algorithm's cost on the requests served with the coins of `seed`, if they are kept and
+    /// it tosses coins. It gets no lookahead.
+    fn replay(&self, seed: &Seed) -> Result<Option<Cost>, Invalid>;
 }
 
 impl dyn Run {
@@ -172,5 +176,16 @@ impl<G: Game> Run for Typed<G> {
             return Err(Invalid::spec("the exact cost of a randomized algorithm takes no lookahead"));
         }
         exact::expected_cost(&self.referee.game, algorithm.as_ref(), requests, max_states).map(Some)
+    }
+
+    fn replay(&self, seed: &Seed) -> Result<Option<Cost>, Invalid> {
+        let Kept::Requests(algorithm, requests) = &self.kept else { return Ok(None) };
+        let (game, ahead, mut coins) = (&self.referee.game, &Ahead::default(), seed.algorithm_coins());
+        let (mut algorithm, mut state) = (algorithm.duplicate(), game.start(Side::Online));
+        let serve = |total: Cost, request| {
+            let action = algorithm.serve(Turn { game, state: &state, request, ahead }, &mut coins)?;
+            total.plus(game.apply(&mut state, request, &action)?)
+        };
+        requests.iter().try_fold(Cost::ZERO, serve).map(Some)
     }
 }

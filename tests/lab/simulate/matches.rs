@@ -58,6 +58,20 @@ fn runs_give_a_mean_and_its_standard_error() {
 }
 
 #[test]
+fn runs_that_share_an_optimum_equal_runs_played_in_full() {
+    // A lookahead, which this algorithm ignores, sends every run through the referee.
+    let mut spec = json!({"game": {"kind": "weighted_paging", "k": 3, "weights": Vec::from_iter(1..=12)}});
+    (spec["algorithm"], spec["steps"]) = ("harmonic".into(), 150.into());
+    let trace: String = random_pages(200).iter().map(|page| format!("{page}\n")).collect();
+    let folder = Folder::with("t", trace).and("shared", spec.to_string());
+    spec["lookahead"] = json!({"kind": "weak", "size": 1});
+    let folder = folder.and("full", spec.to_string());
+    let [shared, full] =
+        ["shared", "full"].map(|spec| folder.json(&format!("simulate --spec {spec} --trace t --runs 9")));
+    assert!(shared == full && full["online_stderr"].as_f64() > Some(0.0), "{shared} {full}");
+}
+
+#[test]
 fn exact_costs_equal_the_known_expectations() {
     for case in vectors("randomized_paging") {
         let found =
