@@ -62,14 +62,15 @@ fn the_optimum_and_every_choice_of_work_function_match_the_table() {
         let distances: Vec<Vec<i64>> = points.iter().map(from).collect();
         let starts: Vec<usize> =
             (0..k).map(|s| if seed % 2 == 0 { s % size } else { rng.random_range(0..size) }).collect();
-        let (offline_k, opening) =
-            (if seed % 3 == 0 { rng.random_range(1..=k) } else { k }, rng.random_range(0..25));
+        let offline_k = if seed % 3 == 0 { rng.random_range(1..=k) } else { k };
+        // Long cruel phases make the engine replace its history by a table, and go on from there.
+        let (steps, phase) = if seed % 10 == 9 { (700, 200) } else { (50, rng.random_range(0..25)) };
 
         let (mut own, mut optimum) =
             (Table::new(&distances, &starts), Table::new(&distances, &starts[..offline_k]));
         let (mut servers, mut requests, mut expected) = (starts.clone(), Vec::new(), Vec::new());
-        for step in 0..50 {
-            let cruel = (0..size).find(|point| !servers.contains(point)).filter(|_| step < opening);
+        for step in 0..steps {
+            let cruel = (0..size).find(|point| !servers.contains(point)).filter(|_| step % 230 < phase);
             let request = cruel.unwrap_or_else(|| rng.random_range(0..size));
             let mut moves = Vec::new();
             if !servers.contains(&request) {

@@ -37,14 +37,27 @@ impl<P: Copy + Eq + Hash> Assignment<P> {
 
     /// Takes a request. In the work function, returns the server that goes to it.
     pub(super) fn push(&mut self, space: &impl Space<Point = P>, request: P) -> Result<usize, Invalid> {
-        let Self { history, search, path, total, .. } = self;
-        let new = history.len();
-        if new - history.first >= MAX_REQUESTS {
+        if self.history.len() - self.history.first >= MAX_REQUESTS {
             return Err(Invalid::limit(format!(
                 "the optimum of this game keeps at most {MAX_REQUESTS} requests"
             )));
         }
-        search.run(space, history, request, path);
+        let server = self.augment(space, request, None);
+        self.keep_searches_short(space);
+        Ok(server as usize)
+    }
+
+    /// Returns the row, one of the first k, that takes the request's column: `forced`, or else the best.
+    pub(super) fn augment(
+        &mut self,
+        space: &impl Space<Point = P>,
+        request: P,
+        forced: Option<Index>,
+    ) -> Index {
+        let Self { history, search, path, total, .. } = self;
+        let new = history.len();
+        search.run(space, history, request, forced, path);
+        *total += history.exchange_along(path);
         history.push(request);
 
         let mut row = new;
@@ -58,13 +71,14 @@ impl<P: Copy + Eq + Hash> Assignment<P> {
             row = displaced;
         }
         history.assign(space, row, new);
-        history[new].price = outlay - history.outlay(row);
+        // A forced row may value the column less than another does, so it gets the highest price.
+        history[new].price =
+            if forced.is_some() { history.outlay(new) } else { outlay - history.outlay(row) };
         if let Some(ends) = &mut history.ends {
             ends[row as usize] = request;
             history[row].link = 0;
         }
-        self.keep_searches_short(space);
-        Ok(row as usize)
+        row
     }
 
     /// Rebalances once long searches have wasted as much as that costs.

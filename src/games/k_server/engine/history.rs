@@ -5,10 +5,11 @@ use std::hash::Hash;
 use foldhash::HashMap;
 
 use super::Space;
+use super::table::Table;
 
 /// A row or a column. Number i is both for a request. Below k, the column is a starting server
-/// and the row is a place where some server ends. With a `past`, number k is one more starting
-/// column, and the row that takes the surplus one away.
+/// and the row is a place where some server ends. With a `past`, each of its holes adds one more
+/// starting column, and a row that takes a column away.
 pub(super) type Index = u32;
 pub(super) const NONE: Index = Index::MAX;
 
@@ -38,8 +39,8 @@ pub(super) struct History<P> {
     pub k: Index,
     /// The first request.
     pub first: Index,
-    /// For each starting column, what earlier requests cost if they left no server there.
-    pub past: Vec<i64>,
+    /// What the requests before this history cost, by the starting columns that they leave bare.
+    pub past: Option<Table<P>>,
     /// Where the first k rows stand. Without it they take any column for nothing.
     pub ends: Option<Vec<P>>,
     latest: HashMap<P, Index>,
@@ -67,20 +68,13 @@ impl<P> std::ops::IndexMut<Index> for History<P> {
 }
 
 impl<P: Copy + Eq + Hash> History<P> {
-    pub(super) fn new(starts: &[P], past: Vec<i64>, anchored: bool) -> Self {
-        let first = starts.len() as Index;
-        let k = first - Index::from(!past.is_empty());
-        let ends = anchored.then(|| starts[..k as usize].to_vec());
-        let mut history = Self { entries: Vec::new(), k, first, past, ends, latest: HashMap::default() };
+    pub(super) fn new(starts: &[P], anchored: bool) -> Self {
+        let (k, ends) = (starts.len() as Index, anchored.then(|| starts.to_vec()));
+        let mut history =
+            Self { entries: Vec::new(), k, first: k, past: None, ends, latest: HashMap::default() };
         for (at, &point) in (0..).zip(starts) {
             history.append(point);
             history.latest.insert(point, at);
-        }
-        for (entry, &cost) in history.entries.iter_mut().zip(&history.past).filter(|_| anchored) {
-            entry.price = -(i128::from(cost) << TIE_BITS);
-        }
-        if let Some(&cost) = history.past.last() {
-            history[k].link = cost;
         }
         history
     }
@@ -127,10 +121,9 @@ impl<P: Copy + Eq + Hash> History<P> {
         if row >= self.first { Some(self[row].point) } else { self.ends.as_ref()?.get(row as usize).copied() }
     }
 
-    /// The columns open to `row` if it is the past's row, each with its price plus cost.
-    pub(super) fn surplus(&self, row: Index) -> impl Iterator<Item = (Index, i128)> {
-        let costs = if row == self.k { self.past.as_slice() } else { &[] };
-        (0..).zip(costs).map(|(column, &cost)| (column, self[column].price + (i128::from(cost) << TIE_BITS)))
+    /// Where the servers end.
+    pub(super) fn end_points(&self) -> Vec<P> {
+        (0..self.k).map(|end| self.place(end).unwrap_or(self[self[end].held].point)).collect()
     }
 
     /// The row's potential: the price of its column plus the distance to it.
@@ -140,11 +133,7 @@ impl<P: Copy + Eq + Hash> History<P> {
     }
 
     pub(super) fn assign(&mut self, space: &impl Space<Point = P>, row: Index, column: Index) {
-        self[row].link = match self.place(row) {
-            Some(place) => space.millionths(self[column].point, place),
-            None if row == self.k => self.past[column as usize],
-            None => 0,
-        };
+        self[row].link = self.place(row).map_or(0, |place| space.millionths(self[column].point, place));
         self[row].held = column;
         self[column].holder = row;
     }

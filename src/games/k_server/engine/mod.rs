@@ -3,21 +3,23 @@
 mod assignment;
 mod frontier;
 mod history;
-mod one_hole;
+mod holes;
+mod past;
 mod plan;
 mod rebalance;
 mod search;
+mod summary;
+mod table;
 #[cfg(test)]
 mod tests;
 
 use std::hash::Hash;
 
-use foldhash::HashSet;
-
 use self::assignment::Assignment;
 use self::history::History;
-use self::one_hole::OneHole;
 pub(crate) use self::plan::plan;
+use self::summary::Attempts;
+use self::table::Table;
 use crate::games::{Budget, Cost, Invalid};
 
 /// Distances that keep the triangle inequality. They need not be symmetric.
@@ -35,11 +37,12 @@ pub(crate) struct Engine<P> {
     /// Whether schedules must end where the work function algorithm stands.
     anchored: bool,
     stage: Stage<P>,
+    attempts: Attempts,
 }
 
 #[derive(Clone)]
 enum Stage<P> {
-    OneHole(OneHole<P>),
+    Table(Table<P>),
     Assignment(Box<Assignment<P>>),
 }
 
@@ -55,32 +58,47 @@ impl<P: Copy + Eq + Hash> Engine<P> {
     }
 
     fn new(starts: &[P], anchored: bool) -> Self {
-        let stage = if starts.iter().collect::<HashSet<_>>().len() == starts.len() {
-            Stage::OneHole(OneHole::new(starts))
-        } else {
-            Stage::Assignment(Box::new(Assignment::new(History::new(starts, Vec::new(), anchored), 0)))
-        };
-        Self { anchored, stage }
+        let assignment = Assignment::new(History::new(starts, anchored), 0);
+        Self { anchored, stage: Stage::Assignment(Box::new(assignment)), attempts: Attempts::default() }
     }
 
     /// Takes a request. In the work function, returns the server that goes to it: the lowest one
     /// that stands there, or else the lowest of the best.
     pub(crate) fn push(&mut self, space: &impl Space<Point = P>, request: P) -> Result<usize, Invalid> {
+        let server = self.serve(space, request)?;
+        self.shed(space);
+        Ok(server)
+    }
+
+    fn serve(&mut self, space: &impl Space<Point = P>, request: P) -> Result<usize, Invalid> {
         loop {
             match &mut self.stage {
                 Stage::Assignment(assignment) => return assignment.push(space, request),
-                Stage::OneHole(table) => match table.push(space, request) {
+                Stage::Table(table) => match table.push(space, request, self.anchored) {
                     Some(server) => return Ok(server),
-                    None => self.stage = Stage::Assignment(Box::new(table.hand_over(self.anchored))),
+                    None => {
+                        let history = History::after(table.clone(), self.anchored);
+                        self.stage = Stage::Assignment(Box::new(Assignment::new(history, table.total())));
+                    }
                 },
             }
+        }
+    }
+
+    /// After a request, replaces a slow assignment by its summary if it can, and returns what it replaced.
+    fn shed(&mut self, space: &impl Space<Point = P>) -> Option<Box<Assignment<P>>> {
+        let Stage::Assignment(assignment) = &self.stage else { return None };
+        let table = self.attempts.after_step(space, assignment)?;
+        match std::mem::replace(&mut self.stage, Stage::Table(table)) {
+            Stage::Assignment(assignment) => Some(assignment),
+            Stage::Table(_) => None,
         }
     }
 
     /// The optimum so far.
     pub(crate) fn cost(&self) -> Result<Cost, Invalid> {
         Cost::from_wide(match &self.stage {
-            Stage::OneHole(table) => table.cheapest().0,
+            Stage::Table(table) => table.total(),
             Stage::Assignment(assignment) => assignment.total,
         })
     }

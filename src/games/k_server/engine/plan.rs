@@ -1,9 +1,32 @@
-//! Reads an optimal schedule off the engine.
+//! Reads an optimal schedule off the engine, from the last request back to the first.
 
 use std::hash::Hash;
 
+use super::assignment::Assignment;
+use super::history::{History, Index};
+use super::holes::Set;
+use super::summary::Probe;
+use super::table::Table;
 use super::{Engine, Space, Stage};
 use crate::games::Invalid;
+
+/// A table is kept once in this many requests, and worked out again for the others.
+const STRETCH: usize = 256;
+
+/// A move of a schedule that may move early. One that `serves` ends on the next request.
+struct Trip<P> {
+    from: P,
+    to: P,
+    serves: bool,
+}
+
+/// A table, and the requests that it took next.
+struct Stretch<P> {
+    /// The assignment that the table replaced, if it has just done so.
+    replaced: Option<Box<Assignment<P>>>,
+    table: Table<P>,
+    requests: Vec<P>,
+}
 
 /// The server that takes each of `requests` in an optimal schedule.
 pub(crate) fn plan<P: Copy + Eq + Hash>(
@@ -11,52 +34,64 @@ pub(crate) fn plan<P: Copy + Eq + Hash>(
     starts: &[P],
     requests: &[P],
 ) -> Result<Vec<usize>, Invalid> {
-    let (mut engine, mut detours) = (Engine::optimum(starts), Vec::new());
+    let (mut engine, mut stretches) = (Engine::optimum(starts), Vec::<Stretch<P>>::new());
     for &request in requests {
-        engine.push(space, request)?;
-        if let Stage::OneHole(table) = &engine.stage {
-            detours.push(table.detour.unwrap_or(request));
+        engine.serve(space, request)?;
+        let replaced = engine.shed(space);
+        let Stage::Table(table) = &engine.stage else { continue };
+        if let Some(stretch) = stretches.last_mut().filter(|_| replaced.is_none()) {
+            stretch.requests.push(request);
+            if stretch.requests.len() < STRETCH {
+                continue;
+            }
         }
+        stretches.push(Stretch { replaced, table: table.clone(), requests: Vec::new() });
     }
+    let mut trips = Vec::new();
+    let last = match &engine.stage {
+        Stage::Table(table) => table.bare,
+        Stage::Assignment(last) => unwind(&last.history, last.history.len(), &mut trips),
+    };
+    stretches.into_iter().rfold(last, |bare, stretch| stretch.unwind(space, bare, &mut trips));
+
+    // Each move waits until a request needs it, which by the triangle inequality costs no more.
     let mut standing = starts.to_vec();
-    let history = match &engine.stage {
-        Stage::OneHole(table) => return Ok(opening(&mut standing, requests, detours, table.best_hole())),
-        Stage::Assignment(assignment) => &assignment.history,
+    let travel = |trip: Trip<P>| {
+        let server = standing.iter().position(|&point| point == trip.from)?;
+        standing[server] = trip.to;
+        trip.serves.then_some(server)
     };
-    // The server of each column, and so of each request.
-    let (mut plan, mut servers) = (Vec::new(), Vec::from_iter(0..starts.len()));
-    if !history.past.is_empty() {
-        let hole = history[history[history.k].held].point;
-        plan = opening(&mut standing, requests, detours, hole);
-        servers =
-            (0..history.first).map(|column| server_for(&standing, history[column].point, hole)).collect();
-    }
-    for row in history.first..history.len() {
-        servers.push(servers[history[row].held as usize]);
-    }
-    plan.extend(&servers[history.first as usize..]);
-    Ok(plan)
+    Ok(trips.into_iter().rev().filter_map(travel).collect())
 }
 
-/// The server on `point`, or else the one that has yet to leave `hole` for it.
-fn server_for<P: Copy + Eq>(standing: &[P], point: P, hole: P) -> usize {
-    let on = |point| standing.iter().position(|&server| server == point);
-    on(point).or_else(|| on(hole)).unwrap_or(0)
-}
-
-/// Plans the requests that have `detours`, so as to leave `hole` bare. Each move waits until a
-/// request needs it, which by the triangle inequality costs no more.
-fn opening<P: Copy + Eq>(standing: &mut [P], requests: &[P], mut detours: Vec<P>, mut hole: P) -> Vec<usize> {
-    for (detour, &request) in detours.iter_mut().zip(requests).rev() {
-        if hole == request {
-            hole = *detour;
+impl<P: Copy + Eq + Hash> Stretch<P> {
+    /// Adds the trips that leave `bare` at the end, last first. Returns what they need bare at the start.
+    fn unwind(self, space: &impl Space<Point = P>, mut bare: Set, trips: &mut Vec<Trip<P>>) -> Set {
+        let mut table = self.table.clone();
+        let step = |&request: &P| {
+            let before = table.clone();
+            table.push(space, request, false);
+            (before, request)
+        };
+        for (table, request) in Vec::from_iter(self.requests.iter().map(step)).into_iter().rev() {
+            if let Some((to, before)) = table.detour(space, request, bare) {
+                trips.push(Trip { from: request, to, serves: false });
+                bare = before;
+            }
+            trips.push(Trip { from: request, to: request, serves: true });
         }
-        *detour = hole;
+        let Some(replaced) = self.replaced else { return bare };
+        let best = Probe::new(space, &replaced, u64::MAX).leaving_bare(&table.sites, &table.holes, bare);
+        best.map_or(bare, |best| unwind(&best.history, replaced.history.len(), trips))
     }
-    let serve = |(hole, &request): (P, &P)| {
-        let server = server_for(standing, request, hole);
-        standing[server] = request;
-        server
-    };
-    detours.into_iter().zip(requests).map(serve).collect()
+}
+
+/// Adds the trips of `history`, last first; its rows from `real` on are no requests of the match.
+/// Returns what it needs bare at its start, if it starts from a table.
+fn unwind<P: Copy + Eq + Hash>(history: &History<P>, real: Index, trips: &mut Vec<Trip<P>>) -> Set {
+    for row in (0..history.k).chain((history.first..history.len()).rev()) {
+        let (from, serves) = (history[history[row].held].point, (history.first..real).contains(&row));
+        trips.extend(history.place(row).map(|to| Trip { from, to, serves }));
+    }
+    history.past.as_ref().map_or(0, |table| table.bare)
 }

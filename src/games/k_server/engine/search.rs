@@ -47,15 +47,17 @@ impl Search {
         Self { forward, backward, edges: 0, best: FAR, meeting: NONE, origin: 0, watches: vec![None; k] }
     }
 
-    /// Fills `path` with the columns that change hands, and makes its edges tight.
+    /// Fills `path` with the columns that change hands, and makes its edges tight. The path ends
+    /// at the row `forced`, if there is one.
     pub(super) fn run<S: Space>(
         &mut self,
         space: &S,
         history: &mut History<S::Point>,
         request: S::Point,
+        forced: Option<Index>,
         path: &mut Vec<Index>,
     ) {
-        self.seed(space, history, request);
+        self.seed(space, history, request, forced);
         self.scan_columns(space, history, history.len(), request, 0, NONE);
         self.origin = self.forward.radius();
         while self.forward.radius() + self.backward.radius() < self.best {
@@ -73,7 +75,13 @@ impl Search {
     }
 
     /// Labels the k columns that a path can end with, from both sides.
-    fn seed<S: Space>(&mut self, space: &S, history: &History<S::Point>, request: S::Point) {
+    fn seed<S: Space>(
+        &mut self,
+        space: &S,
+        history: &History<S::Point>,
+        request: S::Point,
+        forced: Option<Index>,
+    ) {
         self.forward.reset(history.len());
         self.backward.reset(history.len());
         (self.best, self.edges) = (FAR, 0);
@@ -87,7 +95,9 @@ impl Search {
         let nearest = whole((0..history.k).map(exit).min().unwrap_or(0));
         for end in 0..history.k {
             let column = history[end].held;
-            self.backward.reach(column, exit(end) - nearest, NONE);
+            if forced.is_none_or(|forced| forced == end) {
+                self.backward.reach(column, forced.map_or(exit(end) - nearest, |_| 0), NONE);
+            }
             self.reach_forward(
                 column,
                 history[column].price + length(space, history[column].point, request),
@@ -163,9 +173,8 @@ impl Search {
         let Some((distance, column)) = self.backward.settle() else { return };
         let entry = &history[column];
         let base = distance + entry.price;
-        if let Some(&cost) = history.past.get(column as usize) {
-            let distance = base + (i128::from(cost) << TIE_BITS) - history.outlay(history.k);
-            self.reach_backward(history[history.k].held, distance, column);
+        for (hole, cost) in history.takers(column) {
+            self.reach_backward(hole, distance + cost, column);
         }
         let bypassing = (entry.holder >= history.first).then(|| history[entry.holder].holder);
         let ends = if entry.next == NONE && history.ends.is_some() { 0..history.k } else { 0..0 };

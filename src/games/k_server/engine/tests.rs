@@ -2,6 +2,7 @@
 
 use super::history::{Index, length};
 use super::search::Search;
+use super::summary::Probe;
 use super::*;
 use crate::games::{Coins, Stream};
 
@@ -23,14 +24,17 @@ fn place(coins: &mut Stream, side: usize) -> Place {
 }
 
 fn assignment(starts: &[Place], anchored: bool) -> Assignment<Place> {
-    Assignment::new(History::new(starts, Vec::new(), anchored), 0)
+    Assignment::new(History::new(starts, anchored), 0)
 }
 
 /// By duality, these conditions prove the assignment optimal among all, candidates or not.
 fn assert_optimal(space: &Tolls, engine: &Assignment<Place>) {
     let history = &engine.history;
-    let mut total = 0;
-    for row in 0..history.len() {
+    let mut total = history.past.as_ref().map_or(0, |table| table.total() << history::TIE_BITS);
+    for row in history.k..history.first {
+        assert_eq!(history.surplus(row).map(|(_, cost)| cost).min(), Some(history.outlay(row)), "row {row}");
+    }
+    for row in (0..history.k).chain(history.first..history.len()) {
         let cost =
             |column: Index| history.place(row).map_or(0, |to| length(space, history[column].point, to));
         let columns = 0..if row < history.k { history.len() } else { row };
@@ -102,21 +106,104 @@ fn a_server_that_wakes_late_does_not_make_searches_long() {
 }
 
 #[test]
-fn a_long_cruel_sequence_reaches_the_assignment_as_one_row() {
-    let (space, points) = (Tolls(0), [(0, 0), (1_009, 31), (353, 2_003), (4_001, 1_777)]);
-    let mut servers = points[..3].to_vec();
-    let (mut engine, mut plain) = (Engine::work_function(&servers), assignment(&servers, true));
-    let coins = &mut Stream::new([3; 32], 0);
-    for step in 0..600 {
-        let lacking = points.into_iter().find(|point| !servers.contains(point));
-        let request = lacking.filter(|_| step < 500).unwrap_or_else(|| place(coins, 4_000));
-        let server = engine.push(&space, request).unwrap();
-        assert_eq!(server, plain.push(&space, request).unwrap(), "step {step}");
-        servers[server] = request;
-        if let Stage::Assignment(assignment) = &mut engine.stage {
-            assert_eq!((assignment.total, assignment.history.len()), (plain.total, 4 + step - 499));
-            rebalance::rebalance(&space, &mut assignment.history);
+fn a_summary_at_any_moment_changes_no_answer() {
+    let mut most_holes = 0;
+    for seed in 0..200 {
+        let coins = &mut Stream::new([3; 32], seed);
+        let (space, side) = (Tolls(seed as i64 % 3 / 2), [2, 3, 5, 1000][coins.below(4)]);
+        let points: Vec<Place> = (0..2 + coins.below(8)).map(|_| place(coins, side)).collect();
+        let pick = |coins: &mut Stream| points[coins.below(points.len())];
+        let starts: Vec<Place> = (0..=coins.below(4)).map(|_| pick(coins)).collect();
+        let anchored = seed % 2 == 0;
+        let (mut engine, mut plain) = (Engine::new(&starts, anchored), assignment(&starts, anchored));
+        for step in 0..60 {
+            let request = pick(coins);
+            let servers = (engine.push(&space, request).unwrap(), plain.push(&space, request).unwrap());
+            assert!(!anchored || servers.0 == servers.1, "seed {seed}, step {step}");
+            assert_eq!(engine.cost(), Cost::from_wide(plain.total), "seed {seed}, step {step}");
+            let Stage::Assignment(assignment) = &mut engine.stage else { continue };
+            if coins.below(10) == 0 {
+                rebalance::rebalance(&space, &mut assignment.history);
+            }
+            assert_optimal(&space, assignment);
+            if coins.below(6) == 0 {
+                let table = Probe::new(&space, assignment, u64::MAX).summarise().unwrap();
+                most_holes = most_holes.max(table.sites.len() - starts.len());
+                // Going straight on from the table puts the most exchanges on paths.
+                let after = Assignment::new(History::after(table.clone(), anchored), table.total());
+                engine.stage = [Stage::Table(table), Stage::Assignment(after.into())][coins.below(2)].clone();
+            }
         }
     }
-    assert!(matches!(engine.stage, Stage::Assignment(_)));
+    assert!(most_holes >= 4);
+}
+
+const POINTS: [Place; 7] =
+    [(0, 0), (1_009, 31), (353, 2_003), (4_001, 1_777), (2_503, 3_511), (97, 3_001), (3_203, 601)];
+
+/// The next request, from the step and the servers of the work function algorithm.
+type Sequence = fn(usize, &[Place]) -> Place;
+
+fn cruel(_: usize, servers: &[Place]) -> Place {
+    POINTS.into_iter().find(|point| !servers.contains(point)).unwrap()
+}
+
+/// Starting points, and sequences on which the searches of a plain assignment keep growing.
+fn hard_matches() -> [(Vec<Place>, Sequence); 7] {
+    let (spread, far) = (|| POINTS[..3].to_vec(), 1 << 40);
+    [
+        (spread(), cruel),
+        (vec![POINTS[0]; 3], cruel),
+        (spread(), |step, servers| if step == 5 { POINTS[6] } else { cruel(step, servers) }),
+        (spread(), |step, servers| if step % 400 < 9 { (step as i64, 900) } else { cruel(step, servers) }),
+        (
+            [spread(), vec![(far, 0)]].concat(),
+            |step, servers| if step == 0 { (1 << 40, 5) } else { cruel(step, servers) },
+        ),
+        (spread(), |step, _| POINTS[step % 5]),
+        (spread(), |step, _| POINTS[step % 6]),
+    ]
+}
+
+/// Plays both engines, and returns the requests, the nodes settled at each, and the optimum.
+fn play(space: &Tolls, starts: &[Place], sequence: Sequence, steps: usize) -> (Vec<Place>, Vec<u64>, Cost) {
+    let (mut engines, mut servers) =
+        ([Engine::optimum(starts), Engine::work_function(starts)], starts.to_vec());
+    let nodes = |engine: &Engine<Place>| match &engine.stage {
+        Stage::Table(_) => 0,
+        Stage::Assignment(at) => at.search.forward.settled + at.search.backward.settled,
+    };
+    let step = |step| {
+        let request = sequence(step, &servers);
+        let [_, server] = engines.each_mut().map(|engine| engine.push(space, request).unwrap());
+        servers[server] = request;
+        (request, engines.iter().map(nodes).sum::<u64>())
+    };
+    let (requests, nodes) = (0..steps).map(step).unzip();
+    (requests, nodes, engines[0].cost().unwrap())
+}
+
+#[test]
+fn cruel_and_cyclic_sequences_keep_searches_short() {
+    for (case, (starts, sequence)) in hard_matches().into_iter().enumerate() {
+        for toll in [0, 1] {
+            let (_, nodes, _) = play(&Tolls(toll), &starts, sequence, 4_000);
+            let late: u64 = nodes[2_000..].iter().sum();
+            assert!(late < 60 * 2_000, "case {case}, toll {toll}: {late} nodes");
+        }
+    }
+}
+
+#[test]
+fn a_schedule_through_summaries_costs_the_optimum_of_a_plain_assignment() {
+    for (case, (starts, sequence)) in hard_matches().into_iter().enumerate() {
+        let space = Tolls(case as i64 % 2);
+        let (requests, _, optimum) = play(&space, &starts, sequence, 830);
+        let (mut plain, mut servers, mut paid) = (assignment(&starts, false), starts.clone(), 0);
+        for (server, request) in plan(&space, &starts, &requests).unwrap().into_iter().zip(requests) {
+            plain.push(&space, request).unwrap();
+            paid += i128::from(space.millionths(std::mem::replace(&mut servers[server], request), request));
+        }
+        assert_eq!((paid, Cost::from_wide(paid)), (plain.total, Ok(optimum)), "case {case}");
+    }
 }
