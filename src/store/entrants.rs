@@ -74,17 +74,10 @@ impl Tx {
         update.bind(tournament).bind(player).bind(is).run(self).await.map(drop)
     }
 
-    /// Takes a player off the waiting list, and says whether they were on it at `now`.
-    pub(crate) async fn call_up(
-        &mut self,
-        tournament: TournamentId,
-        player: PlayerId,
-        now: i64,
-    ) -> Result<bool> {
-        let update = sql(
-            "UPDATE entrants SET ready_until = 0 WHERE tournament_id = $1 AND player_id = $2 AND ready_until > $3",
-        );
-        Ok(update.bind(tournament).bind(player).bind(now).run(self).await? == 1)
+    /// Takes a player off the waiting list.
+    pub(crate) async fn call_up(&mut self, tournament: TournamentId, player: PlayerId) -> Result<()> {
+        let update = sql("UPDATE entrants SET ready_until = 0 WHERE tournament_id = $1 AND player_id = $2");
+        update.bind(tournament).bind(player).run(self).await.map(drop)
     }
 }
 
@@ -128,13 +121,16 @@ impl Store {
         Ok(count.bind(tournament).one::<(i64,)>(self.read()).await?.0)
     }
 
+    /// Puts a player on the waiting list, unless they have just been paired.
     pub(crate) async fn set_ready(
         &self,
         tournament: TournamentId,
         player: PlayerId,
         until: i64,
     ) -> Result<()> {
-        let update = sql("UPDATE entrants SET ready_until = $3 WHERE tournament_id = $1 AND player_id = $2");
+        let update = sql("UPDATE entrants SET ready_until = $3 WHERE tournament_id = $1 AND player_id = $2 \
+             AND NOT EXISTS (SELECT 1 FROM matches m WHERE m.tournament_id = $1 AND m.finished_at IS NULL \
+               AND $2 IN (m.player_id, m.algorithm_player_id))");
         update.bind(tournament).bind(player).bind(until).run(self.write()).await.map(drop)
     }
 

@@ -157,7 +157,7 @@ impl Arena {
         tx.audit(Some(actor.id), None, "create_challenge", json!({"challenge": challenge.slug})).await?;
         tx.commit().await?;
         let challenge = self.challenge(&challenge.slug).await?;
-        self.solve_soon([&challenge]);
+        self.solve_soon(std::slice::from_ref(&challenge));
         ChallengeView::new(challenge)
     }
 
@@ -193,8 +193,10 @@ impl Arena {
         after: i64,
         limit: usize,
     ) -> Result<Page<ChallengeView>> {
-        let (challenges, more) = self.store.challenges(after, limit).await?;
-        self.solve_soon(&challenges);
+        let (mut challenges, mut more) = self.store.challenges(after, limit).await?;
+        if self.solve_briefly(&challenges).await {
+            (challenges, more) = self.store.challenges(after, limit).await?;
+        }
         let next = challenges.last().filter(|_| more).map(|challenge| challenge.id.to_string());
         Ok(Page { items: challenges.into_iter().map(ChallengeView::new).collect::<Result<_>>()?, next })
     }

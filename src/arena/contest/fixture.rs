@@ -6,7 +6,7 @@ use crate::arena::clock::TimeControl;
 use crate::arena::create::Draft;
 use crate::arena::{Arena, Error, Result};
 use crate::referee::Seed;
-use crate::store::{Challenge, Format, Player, Record, Seat, Tournament, Tries, wall_clock};
+use crate::store::{Challenge, Format, Player, Record, Seat, Tournament, Tries};
 
 /// The one place in a tournament's schedule that a match fills.
 pub(super) struct Fixture<'a> {
@@ -90,12 +90,11 @@ impl Arena {
                 let Some(player) = player else { continue };
                 let entrant = tx.on().entrant(id, player).await?;
                 let fit = entrant.is_some_and(|entrant| !entrant.disqualified && entrant.seat.has(seat));
-                let free = second.is_none()
-                    || (tx.call_up(id, player, wall_clock()).await?
-                        && tx.on().unfinished(id, Some(player)).await?.is_empty());
+                let free = second.is_none() || tx.on().unfinished(id, Some(player)).await?.is_empty();
                 if !(fit && free) {
                     return Ok(None);
                 }
+                tx.call_up(id, player).await?;
             }
             match fixture.next_attempt(&tx.on().tries(id, adversary.id, second).await?, allowed) {
                 Some(next) if next == attempt => tx.add_match(&mut prepared.change).await?,

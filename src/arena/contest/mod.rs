@@ -26,7 +26,7 @@ pub(crate) use entrants::{EntrantView, NewEntrant};
 pub(crate) use leaderboard::Leaderboard;
 pub(crate) use next::NextView;
 pub(crate) use standings::Standings;
-use tokio::sync::broadcast;
+use tokio::sync::{Mutex, broadcast};
 pub(crate) use tournament_form::{NewTournament, TournamentEdit};
 pub(crate) use tournaments::TournamentView;
 
@@ -37,12 +37,18 @@ use crate::store::{Player, PlayerId, Role};
 pub(super) struct Lobby {
     /// Wakes a waiting bot that this node has just paired.
     paired: broadcast::Sender<PlayerId>,
+    /// A tournament's bots take turns to pair, or a crowd would set up matches only to lose them to each other.
+    pairing: [Mutex<()>; 16],
     standings: standings::Cache,
 }
 
 impl Default for Lobby {
     fn default() -> Self {
-        Self { paired: broadcast::Sender::new(256), standings: standings::Cache::default() }
+        Self {
+            paired: broadcast::Sender::new(256),
+            pairing: Default::default(),
+            standings: standings::Cache::default(),
+        }
     }
 }
 

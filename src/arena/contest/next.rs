@@ -16,10 +16,11 @@ use crate::store::{Format, MatchId, Player, Round, Seat, Tournament, wall_clock}
 
 /// How often a waiting bot looks for what another node has done.
 const TICK: Duration = Duration::from_secs(1);
-/// How long after it was last seen waiting a bot can be paired.
-const READY_MS: i64 = 3000;
+/// A waiting bot says so every few ticks, and can be paired until a little after the next time.
+const TICKS_PER_READY: u32 = 5;
+const READY_MS: i64 = 8000;
 /// Of two bots, the later to arrive finds the other. Searching again only catches what a race left.
-const TICKS_PER_SEARCH: u32 = 5;
+const TICKS_PER_SEARCH: u32 = 15;
 
 /// What a bot should do next in a tournament.
 #[derive(Serialize, ToSchema)]
@@ -55,8 +56,7 @@ impl Arena {
                 return Ok(NextView { r#match: None, seat: None, remaining: 0, done: true });
             }
             let running = phase == Phase::Running;
-            let search = running && tick % TICKS_PER_SEARCH == 0;
-            if running && let Some(id) = self.find_match(&tournament, player, search).await? {
+            if running && let Some(id) = self.find_match(&tournament, player, tick).await? {
                 let (record, remaining) =
                     (self.record(id).await?, self.remaining(&tournament, player).await?);
                 let seat = Some(seat_of(&record, Some(player), None)?);
@@ -66,7 +66,7 @@ impl Arena {
             // Anyone may yet join an open round robin.
             let settled = running && (tournament.format == Format::Gauntlet || tournament.invitation_only);
             let leaving = Instant::now() >= deadline || self.stopping.is_cancelled();
-            if leaving || (settled && search) {
+            if leaving || (settled && tick.is_multiple_of(TICKS_PER_SEARCH)) {
                 let remaining = self.remaining(&tournament, player).await?;
                 let done = settled && remaining == 0 && self.live_match(&tournament, player).await?.is_none();
                 if done || leaving {
@@ -107,7 +107,7 @@ impl Arena {
         &self,
         tournament: &Tournament,
         player: &Player,
-        search: bool,
+        tick: u32,
     ) -> Result<Option<MatchId>> {
         if let Some(id) = self.live_match(tournament, player).await? {
             return Ok(Some(id));
@@ -120,11 +120,21 @@ impl Arena {
             let fixture = Fixture { tournament, challenge: &challenge, adversary: player, algorithm: None };
             return Ok(self.start_fixture(&fixture, None).await?.map(|record| record.header.id));
         }
-        self.store.set_ready(tournament.id, player.id, wall_clock() + READY_MS).await?;
-        if search { self.pair(tournament, player).await } else { Ok(None) }
+        if tick.is_multiple_of(TICKS_PER_READY) {
+            self.store.set_ready(tournament.id, player.id, wall_clock() + READY_MS).await?;
+        }
+        let search = tick.is_multiple_of(TICKS_PER_SEARCH);
+        if search && !self.store.pairings(tournament.id, player.id, wall_clock()).await?.is_empty() {
+            return self.pair(tournament, player).await;
+        }
+        Ok(None)
     }
 
     async fn pair(&self, tournament: &Tournament, player: &Player) -> Result<Option<MatchId>> {
+        let _turn = self.lobby.pairing[tournament.id.0 as usize % self.lobby.pairing.len()].lock().await;
+        if let Some(id) = self.live_match(tournament, player).await? {
+            return Ok(Some(id));
+        }
         for pairing in self.store.pairings(tournament.id, player.id, wall_clock()).await? {
             let opponent = self.player_named(&pairing.opponent).await?;
             let (adversary, algorithm) =
@@ -135,10 +145,7 @@ impl Arena {
                 let _ = self.lobby.paired.send(opponent.id);
                 return Ok(Some(record.header.id));
             }
-            if let Some(id) = self.live_match(tournament, player).await? {
-                return Ok(Some(id));
-            }
         }
-        Ok(None)
+        self.live_match(tournament, player).await
     }
 }

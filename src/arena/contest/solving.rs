@@ -1,5 +1,6 @@
 //! Best possible scores. Each is computed when it is first wanted, by one node, and then stored.
 
+use std::slice::from_ref;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -18,13 +19,13 @@ const PATIENCE: Duration = Duration::from_secs(1);
 
 impl Arena {
     /// Solves, in the background and one after another, those that nobody is solving.
-    pub(super) fn solve_soon<'a>(
+    pub(super) fn solve_soon(
         self: &Arc<Self>,
-        challenges: impl IntoIterator<Item = &'a Challenge>,
+        challenges: &[Challenge],
     ) -> Option<tokio::task::JoinHandle<()>> {
         let due = |challenge: &&Challenge| challenge.solve_at.is_some_and(|at| at <= wall_clock());
         let (due, arena): (Vec<Challenge>, _) =
-            (challenges.into_iter().filter(due).cloned().collect(), self.clone());
+            (challenges.iter().filter(due).cloned().collect(), self.clone());
         (!due.is_empty()).then(|| {
             tokio::spawn(async move {
                 for challenge in due {
@@ -35,12 +36,21 @@ impl Arena {
         })
     }
 
+    /// Like [`Arena::solve_soon`], but waits a moment. If it says `true`, they are worth reading again.
+    pub(super) async fn solve_briefly(self: &Arc<Self>, challenges: &[Challenge]) -> bool {
+        let Some(solver) = self.solve_soon(challenges) else { return false };
+        let _ = tokio::time::timeout(PATIENCE, solver).await;
+        true
+    }
+
     /// A challenge, with its best score if that is known or quick to find.
     pub(super) async fn solved_challenge(self: &Arc<Self>, slug: &str) -> Result<Challenge> {
         let challenge = self.challenge(slug).await?;
-        let Some(solver) = self.solve_soon([&challenge]) else { return Ok(challenge) };
-        let _ = tokio::time::timeout(PATIENCE, solver).await;
-        self.challenge(slug).await
+        if self.solve_briefly(from_ref(&challenge)).await {
+            self.challenge(slug).await
+        } else {
+            Ok(challenge)
+        }
     }
 
     async fn solve(&self, challenge: Challenge) -> Result<()> {

@@ -107,7 +107,9 @@ on_both! {
         let admin = other.admin();
         challenge(&admin, "duel", small("lru", STEPS), 2).await;
         cup(&admin, "round_robin", &["duel"], json!({"clock": {"initial_ms": 600_000}})).await;
-        let bots = [entrant(&node, "a").await, entrant(&node, "b").await, entrant(&other, "c").await];
+        // Only Postgres carries news between nodes at once.
+        let third = if db.url.starts_with("postgres") { &other } else { &node };
+        let bots = [entrant(&node, "a").await, entrant(&node, "b").await, entrant(third, "c").await];
         entrant(&node, "absent").await;
         bots[0].post("/v1/matches", in_cup("duel")).await.refused(409, "paired_by_server", "next");
 
