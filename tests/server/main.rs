@@ -9,6 +9,7 @@ mod harness;
 
 mod bad_input;
 mod contests;
+mod fixtures;
 mod history;
 mod models;
 mod operations;

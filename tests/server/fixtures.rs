@@ -1,0 +1,197 @@
+//! Databases and exports of every release keep opening, whole.
+//!
+//! Each folder of `tests/fixtures` was written by one version and never changes.
+//! `NEMESIS_NEW_FIXTURE=NAME cargo test --test server new_fixture -- --ignored` writes a new one.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::{Value, json};
+use sqlx::{AssertSqlSafe, Connection, PgConnection};
+
+use crate::harness::{Client, Database, Node, assert_verifies, items, nemesis, paging, with};
+
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures")
+}
+
+fn unpack(path: PathBuf) -> Vec<u8> {
+    zstd::decode_all(std::fs::File::open(path).unwrap()).unwrap()
+}
+
+fn pack(path: PathBuf, bytes: &[u8]) {
+    zstd::stream::copy_encode(bytes, std::fs::File::create_new(path).unwrap(), 19).unwrap();
+}
+
+/// Later versions may add fields to an answer, and must keep the rest.
+fn assert_keeps(now: &Value, then: &Value, place: &str) {
+    match (now, then) {
+        (Value::Object(now), Value::Object(then)) => {
+            // A live match's clock runs on.
+            for (name, then) in then.iter().filter(|(name, _)| *name != "clock") {
+                assert_keeps(now.get(name).unwrap_or(&json!("missing")), then, &format!("{place}.{name}"));
+            }
+        }
+        (Value::Array(now), Value::Array(then)) if now.len() == then.len() => {
+            now.iter().zip(then).for_each(|(now, then)| assert_keeps(now, then, place));
+        }
+        _ => assert_eq!(now, then, "{place}"),
+    }
+}
+
+async fn restore(db: &Database, folder: &Path) -> &'static str {
+    if let Some(file) = db.url.strip_prefix("sqlite://") {
+        std::fs::write(file, unpack(folder.join("sqlite.db.zst"))).unwrap();
+        return "sqlite";
+    }
+    let dump = String::from_utf8(unpack(folder.join("postgres.sql.zst"))).unwrap();
+    sqlx::raw_sql(AssertSqlSafe(dump))
+        .execute(&mut PgConnection::connect(&db.url).await.unwrap())
+        .await
+        .unwrap();
+    "postgres"
+}
+
+async fn check(db: &Database, expected: &Value) {
+    let node = Node::start(db);
+    let player = Client::new(&node.url, expected["token"].as_str());
+    for (path, then) in expected["answers"].as_object().unwrap() {
+        assert_keeps(&player.get(path).await.ok(), then, path);
+    }
+    let listed = player.get("/v1/matches?limit=200").await.ok();
+    assert!(items(&listed["items"]).iter().any(|shown| shown["status"] == "live"));
+    for shown in items(&listed["items"]) {
+        // Finishing a live match rebuilds it from its stored moves.
+        let game = format!("/v1/matches/{}", shown["id"]);
+        player.finish(&game).await;
+        assert_verifies(&player.export(&game).await);
+    }
+}
+
+fn expected(folder: &Path, backend: &str) -> Value {
+    serde_json::from_slice(&unpack(folder.join(format!("{backend}.answers.json.zst")))).unwrap()
+}
+
+fn releases() -> Vec<PathBuf> {
+    let folders: Vec<_> = std::fs::read_dir(root()).unwrap().map(|entry| entry.unwrap().path()).collect();
+    assert!(!folders.is_empty());
+    folders
+}
+
+on_both! {
+    async fn stored_databases_open_whole(db) {
+        for folder in releases() {
+            let db = if db.url.starts_with("sqlite") { Database::sqlite() } else { Database::postgres().await.unwrap() };
+            let backend = restore(&db, &folder).await;
+            check(&db, &expected(&folder, backend)).await;
+        }
+    }
+}
+
+#[tokio::test]
+async fn stored_sqlite_databases_move_to_postgres_whole() {
+    for folder in releases() {
+        let (db, Some(target)) = (Database::sqlite(), Database::postgres().await) else { return };
+        let backend = restore(&db, &folder).await;
+        let copy = nemesis().args(["copy", "--from", &db.url, "--to", &target.url]).output().unwrap();
+        assert!(copy.status.success(), "{}", String::from_utf8_lossy(&copy.stderr));
+        check(&target, &expected(&folder, backend)).await;
+    }
+}
+
+#[test]
+fn stored_exports_verify() {
+    for folder in releases() {
+        let exports = std::fs::read_to_string(folder.join("exports.jsonl")).unwrap();
+        assert!(exports.lines().count() > 7);
+        exports.lines().for_each(|line| assert_verifies(&serde_json::from_str(line).unwrap()));
+    }
+}
+
+/// Plays every game and model, a remote algorithm and contests, and returns what the server then says.
+async fn populate(db: &Database) -> Value {
+    let node = Node::start(db);
+    let (player, admin) = (node.player("Zoë <the bot>").await, node.admin());
+    let token = player.token.clone().unwrap();
+    let spar = |adversary: &str, what: &[&str]| {
+        let flags = ["bot", "--server", &node.url, "--token", &token, "--adversary", adversary];
+        let output = nemesis().args(flags).args(what).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    };
+    let file = db.folder.path().join("spec.json").display().to_string();
+    for game in items(&player.get("/v1/catalog").await.ok()["games"]) {
+        std::fs::write(
+            &file,
+            with(game["example"].clone(), json!({"steps": 8, "model": "adaptive_online"})).to_string(),
+        )
+        .unwrap();
+        spar("cruel", &["--spec", &file]);
+    }
+    for (slug, adversary) in [("beat-lru", "cruel"), ("blind-marking", "uniform"), ("markov-chain", "markov")]
+    {
+        spar(adversary, &["--challenge", slug]);
+    }
+    let cup = json!({"slug": "cup", "name": "Cup", "format": "gauntlet", "challenges": ["ski-rental"],
+        "starts_at": "2020-01-01T00:00:00Z", "ends_at": "2200-01-01T00:00:00Z"});
+    admin.post("/v1/tournaments", cup).await.expect(201);
+    assert!(player.post_text("/v1/tournaments/cup/entries", "").await.status < 300);
+    spar("cruel", &["--tournament", "cup", "--challenge", "ski-rental"]);
+
+    let pages = json!([1, 2, 3, 1, 4, 2]);
+    for (more, requests) in [
+        (json!({"model": "fully_adaptive", "lookahead": {"kind": "strong", "size": 2}}), pages.clone()),
+        (
+            json!({"model": {"kind": "diffuse", "epsilon": 0.5}}),
+            json!(vec![json!({"distribution": [[1, 0.5], [2, 0.5]]}); 4]),
+        ),
+        (json!({"model": "oblivious", "steps": 6}), pages),
+    ] {
+        player.submit(&player.create(with(paging(2, "marking"), more)).await, 1, requests).await.ok();
+    }
+    let remote = player.create_from(json!({"spec": paging(2, "remote"), "adversary": "cruel"})).await;
+    player.post(&format!("{remote}/actions"), json!({"step": 1, "action": {}})).await.ok();
+
+    let listed = player.get("/v1/matches").await.ok();
+    let exports = items(&listed["items"]).iter().map(|shown| format!("/v1/matches/{}/export", shown["id"]));
+    let boards = ["beat-lru", "blind-marking"].map(|slug| format!("/v1/challenges/{slug}/leaderboard"));
+    let others =
+        ["/v1/me", "/v1/matches", "/v1/tournaments/cup", "/v1/tournaments/cup/standings"].map(str::to_owned);
+    let mut answers = serde_json::Map::new();
+    for path in exports.chain(boards).chain(others) {
+        answers.insert(path.clone(), player.get(&path).await.ok());
+    }
+    json!({"token": token, "answers": answers})
+}
+
+#[tokio::test]
+#[ignore = "writes a new fixture; see the top of this file"]
+async fn write_a_new_fixture() {
+    let folder = root().join(std::env::var("NEMESIS_NEW_FIXTURE").unwrap());
+    std::fs::create_dir_all(&folder).unwrap();
+
+    let (db, copy) = (Database::sqlite(), Database::sqlite());
+    let said = populate(&db).await;
+    pack(folder.join("sqlite.answers.json.zst"), said.to_string().as_bytes());
+    assert!(nemesis().args(["copy", "--from", &db.url, "--to", &copy.url]).status().unwrap().success());
+    pack(folder.join("sqlite.db.zst"), &std::fs::read(copy.url.trim_start_matches("sqlite://")).unwrap());
+    let over = said["answers"]
+        .as_object()
+        .unwrap()
+        .values()
+        .filter(|answer| answer["match"]["finished_at"].is_string());
+    let short = over.filter(|export| items(&export["steps"]).len() <= 20);
+    std::fs::write(
+        folder.join("exports.jsonl"),
+        short.map(|export| format!("{export}\n")).collect::<String>(),
+    )
+    .unwrap();
+
+    let db = Database::postgres().await.unwrap();
+    pack(folder.join("postgres.answers.json.zst"), populate(&db).await.to_string().as_bytes());
+    let dump =
+        Command::new("pg_dump").args(["--no-owner", "--rows-per-insert=100", &db.url]).output().unwrap();
+    // Lines that start with a backslash are for psql.
+    let dump = String::from_utf8(dump.stdout).unwrap();
+    let plain: Vec<&str> = dump.lines().filter(|line| !line.starts_with('\\')).collect();
+    pack(folder.join("postgres.sql.zst"), plain.join("\n").as_bytes());
+}
