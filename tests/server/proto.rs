@@ -18,6 +18,10 @@ async fn the_generated_files_are_current() {
                 "{name} lacks {reference}"
             );
         }
+        // The generator falls back on Rust's names, in silence, when it cannot read a renaming.
+        for list in served.text.split("\"enum\": [").skip(1).filter_map(|rest| rest.split(']').next()) {
+            assert_eq!(list, list.to_lowercase(), "{name} has words that the server never says");
+        }
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("proto").join(name);
         if std::env::var_os("UPDATE_PROTO").is_some() {
             std::fs::write(&path, &served.text).unwrap();
