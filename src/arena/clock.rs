@@ -36,9 +36,28 @@ impl Uptime {
         self.last_beat.lock().unwrap_or_else(PoisonError::into_inner).0
     }
 
+    /// Now, for an order that `arrived` at that uptime.
+    pub(super) fn moment(&self, arrived: i64) -> Moment {
+        Moment { arrived, then: self.now(), read: Instant::now() }
+    }
+
     pub(super) fn now(&self) -> i64 {
         let (total, at) = *self.last_beat.lock().unwrap_or_else(PoisonError::into_inner);
         total + at.elapsed().min(BEAT).as_millis() as i64
+    }
+}
+
+/// When an order is played. From its arrival to its end the time is the server's, and charged to nobody.
+#[derive(Clone, Copy)]
+pub(super) struct Moment {
+    pub arrived: i64,
+    then: i64,
+    read: Instant,
+}
+
+impl Moment {
+    pub(super) fn now(self) -> i64 {
+        self.then + self.read.elapsed().as_millis() as i64
     }
 }
 
@@ -89,7 +108,9 @@ pub(super) fn time_left(progress: &Progress, seat: Seat, now: i64) -> Option<i64
 pub(super) fn stop(progress: &mut Progress, header: &Header, now: i64, moved: bool) {
     let seat = progress.to_move();
     let bonus = header.increment_ms.filter(|_| moved).unwrap_or(0);
-    let left = time_left(progress, seat, now).map(|left| left + bonus);
+    // A move that was sent ahead of its turn costs nothing, and gains nothing.
+    let before = if seat == Seat::Adversary { progress.adversary_ms } else { progress.algorithm_ms };
+    let left = time_left(progress, seat, now).min(before).map(|left| left + bonus);
     match seat {
         Seat::Adversary => progress.adversary_ms = left,
         Seat::Algorithm => progress.algorithm_ms = left,

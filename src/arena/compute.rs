@@ -7,7 +7,7 @@ use std::time::Duration;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, oneshot};
 
 use super::{Error, Result};
-use crate::store::PlayerId;
+use crate::store::{Header, MatchId, PlayerId};
 
 /// Up to this many operations, starting a thread would cost more than it saves.
 const LIGHT_WORK: u64 = 300_000;
@@ -19,10 +19,19 @@ const PATIENCE: Duration = Duration::from_secs(60);
 pub(crate) enum Lane {
     /// A player's own matches and messages.
     Player(Option<PlayerId>),
+    /// One match of a round robin, which neither player's other work may hold up.
+    Duel(MatchId),
     /// Anyone's reading of that player's finished matches.
     Readers(Option<PlayerId>),
     /// Finding the best scores of challenges.
     Solver,
+}
+
+impl Lane {
+    pub(super) fn of(header: &Header) -> Self {
+        let duel = header.is_remote() && header.ranked.tournament_id.is_some();
+        if duel { Self::Duel(header.id) } else { Self::Player(header.created_by) }
+    }
 }
 
 pub(crate) struct Compute {

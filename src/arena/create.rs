@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::Value;
 use utoipa::ToSchema;
 
-use super::clock::TimeControl;
+use super::clock::{Moment, TimeControl};
 use super::rows::Allowance;
 use super::table::{Event, Table};
 use super::views::MatchView;
@@ -133,7 +133,8 @@ impl Arena {
 
     /// Checks a draft against the rules and the limits, and sets it up.
     pub(super) async fn prepare(&self, draft: Draft) -> Result<Prepared> {
-        let (limits, now, allowance) = (self.settings.limits(), self.uptime.now(), self.settings.allowance());
+        let (limits, now, allowance) =
+            (self.settings.limits(), self.uptime.moment(self.uptime.now()), self.settings.allowance());
         // What a spec costs is known only once it is read.
         let lane = Lane::Player(draft.created_by);
         self.compute.run(lane, u64::MAX, move || set_up(draft, &limits, now, allowance)).await?
@@ -144,7 +145,7 @@ impl Arena {
         let Prepared { mut table, change: Change { record, .. } } = prepared;
         metrics::counter!("nemesis_matches_created_total").increment(1);
         let slot = self.slot(record.header.id);
-        let mut held = slot.table.lock().await;
+        let held = &mut *slot.enter(None).await.table;
         if held.is_none() && !record.header.is_over() {
             table.record = record.clone();
             self.slots.weigh(&slot, Some(held.insert(table)));
@@ -168,7 +169,7 @@ pub(super) fn start(spec: Spec, seed: &Seed, limits: &Limits) -> Result<(Spec, M
     }
 }
 
-fn set_up(draft: Draft, limits: &Limits, now: i64, allowance: Allowance) -> Result<Prepared> {
+fn set_up(draft: Draft, limits: &Limits, now: Moment, allowance: Allowance) -> Result<Prepared> {
     let seed = draft.seed.or(draft.spec.seed.map(Seed::from_integer)).unwrap_or_else(Seed::random);
     let (spec, machine) = start(draft.spec, &seed, limits)?;
     let (facts, remote) = (machine.facts(), spec.is_remote());

@@ -91,8 +91,11 @@ impl Arena {
                 .lookahead
                 .map_or(0, |_| 200 * (table.machine.taken() - table.machine.served()))
         };
-        let (_, prompt) =
-            self.inspect(slot, record.clone(), work, |table| table.machine.prompt(MAX_AHEAD)).await?;
+        let (_, prompt) = self
+            .inspect(slot, record.header.holder(seat), record.clone(), work, |table| {
+                table.machine.prompt(MAX_AHEAD)
+            })
+            .await?;
         let prompt = prompt.flatten().filter(|prompt| prompt.step as i64 == progress.served + 1);
         Ok(prompt.map(|prompt| TurnView {
             seat,

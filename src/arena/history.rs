@@ -8,7 +8,7 @@ use super::views::{MatchView, Page, ScheduleView, ScheduledStep, StepView};
 use super::{Arena, Error, Lane, Result, Slot, visibility};
 use crate::games::{Cost, Limits};
 use crate::referee::{Spec, schedule_from_text};
-use crate::store::{MatchFilter, MatchId, Player, Record, Status};
+use crate::store::{MatchFilter, MatchId, Player, PlayerId, Record, Status};
 
 /// The longest history for which a schedule is computed; its requests are all in memory at once.
 const MAX_SCHEDULE_BYTES: i64 = 64 << 20;
@@ -17,7 +17,7 @@ const MAX_SCHEDULE_BYTES: i64 = 64 << 20;
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
 pub(crate) struct MatchQuery {
-    /// The name of a player in either seat.
+    /// A player in either seat: their name, or their id if nobody has that as a name.
     pub player: Option<String>,
     pub status: Option<Status>,
     /// A game's kind.
@@ -43,7 +43,9 @@ impl Arena {
         slot: &Slot,
         record: Record,
     ) -> Result<MatchView> {
-        let (record, positions) = self.inspect(slot, record, Table::state_work, Table::positions).await?;
+        let (record, positions) = self
+            .inspect(slot, viewer.map(|viewer| viewer.id), record, Table::state_work, Table::positions)
+            .await?;
         self.lens(viewer, &record).await?.record(&record, positions.unwrap_or_default())
     }
 
@@ -51,6 +53,7 @@ impl Arena {
     pub(super) async fn inspect<T: Send + 'static>(
         &self,
         slot: &Slot,
+        player: Option<PlayerId>,
         mut record: Record,
         work: fn(&Table) -> u64,
         look: fn(&Table) -> T,
@@ -58,16 +61,21 @@ impl Arena {
         if record.header.is_over() {
             return Ok((record, None));
         }
-        let mut held = slot.table.lock().await;
+        let held = &mut *slot.enter(player).await.table;
         if held.is_none() && slot.news.borrow().revision > record.progress.revision {
             record = self.record(slot.id).await?;
             if record.header.is_over() {
                 return Ok((record, None));
             }
         }
-        let lane = Lane::Player(record.header.created_by);
+        let lane = Lane::of(&record.header);
         let table = match held.take() {
-            Some(table) if table.record.progress.revision >= record.progress.revision => table,
+            Some(table) if table.record.progress.revision > record.progress.revision => table,
+            // An organiser can change a header without a new revision.
+            Some(mut table) if table.record.progress.revision == record.progress.revision => {
+                table.record = record;
+                table
+            }
             stale => self.load(stale, record).await?,
         };
         let (seen, table) = self.compute.run(lane, work(&table), move || (look(&table), table)).await?;
@@ -90,8 +98,9 @@ impl Arena {
             MatchFilter { status, game, algorithm, before, unfrozen_for, ..MatchFilter::default() };
         let nothing = || Ok(Page { items: Vec::new(), next: None });
         if let Some(name) = player {
-            let Some(player) = self.store.player_named(&name).await? else { return nothing() };
-            filter.player = Some(player.id);
+            let named = self.store.player_named(&name).await?.map(|player| player.id);
+            let Some(player) = named.or(name.parse().ok().map(PlayerId)) else { return nothing() };
+            filter.player = Some(player);
         }
         if let Some(slug) = challenge {
             let Some(challenge) = self.store.challenge(&slug).await? else { return nothing() };

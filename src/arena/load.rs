@@ -11,7 +11,7 @@ use crate::store::{Answer, Move, Record};
 impl Arena {
     /// The match as of `record`, built on `table` if there is one.
     pub(super) async fn load(&self, table: Option<Box<Table>>, record: Record) -> Result<Box<Table>> {
-        let (id, lane, goal) = (record.header.id, Lane::Player(record.header.created_by), record.progress);
+        let (id, lane, goal) = (record.header.id, Lane::of(&record.header), record.progress);
         let mut table = match table {
             Some(table) => table,
             None => {

@@ -39,7 +39,13 @@ pub(crate) struct Played {
     pub answers: Vec<Answer>,
 }
 
-type Held = Option<Box<Table>>;
+/// One order's use of a match.
+struct Visit<'a> {
+    slot: &'a Slot,
+    held: &'a mut Option<Box<Table>>,
+    /// The uptime before it waited for anything. Clocks are judged by it.
+    arrived: i64,
+}
 
 impl Arena {
     pub(crate) fn slot(&self, id: MatchId) -> Arc<Slot> {
@@ -52,23 +58,26 @@ impl Arena {
 
     /// Carries out an order, and returns once it is stored. Repeating one changes nothing.
     pub(crate) async fn play(&self, slot: &Slot, player: Option<&Player>, order: &Order) -> Result<Played> {
-        let mut held = slot.table.lock().await;
-        let outcome = self.play_held(slot, &mut held, player, order).await;
-        self.slots.weigh(slot, held.as_deref());
+        let arrived = self.uptime.now();
+        let access = &mut slot.enter(player.map(|player| player.id)).await;
+        let outcome =
+            self.play_held(&mut Visit { slot, held: &mut access.table, arrived }, player, order).await;
+        self.slots.weigh(slot, access.table.as_deref());
         outcome
     }
 
     async fn play_held(
         &self,
-        slot: &Slot,
-        held: &mut Held,
+        visit: &mut Visit<'_>,
         player: Option<&Player>,
         order: &Order,
     ) -> Result<Played> {
+        let slot = visit.slot;
         // The rare paths are boxed, so that every open socket does not carry room for them.
         let stored = || Box::pin(self.record(slot.id));
         let newest = slot.news.borrow().revision;
-        let cached = held
+        let cached = visit
+            .held
             .as_ref()
             .map(|table| table.record.clone())
             .filter(|record| record.progress.revision >= newest);
@@ -79,7 +88,7 @@ impl Arena {
         };
         for _ in 0..ATTEMPTS {
             let revision = record.progress.revision;
-            match self.attempt(slot, held, record, player, order).await {
+            match self.attempt(visit, record, player, order).await {
                 Ok(Some(played)) => return Ok(played),
                 Ok(None) => record = stored().await?,
                 Err(error) if certain || error.retry_after.is_some() => return Err(error),
@@ -102,23 +111,26 @@ impl Arena {
     /// Tries an order on `record`. `None` means that the match has moved on, so it must be tried afresh.
     async fn attempt(
         &self,
-        slot: &Slot,
-        held: &mut Held,
+        visit: &mut Visit<'_>,
         record: Record,
         player: Option<&Player>,
         order: &Order,
     ) -> Result<Option<Played>> {
         let seat = acting_seat(&record, player, order)?;
-        if record.progress.deadline.is_some_and(|deadline| deadline < self.uptime.settled()) {
+        if record
+            .progress
+            .deadline
+            .is_some_and(|deadline| deadline < self.uptime.settled().min(visit.arrived))
+        {
             let timeout = forfeit(record.progress.to_move(), Ending::Timeout);
-            return Box::pin(self.commit(slot, held, record, timeout, 0)).await.map(|_| None);
+            return Box::pin(self.commit(visit, record, timeout, 0)).await.map(|_| None);
         }
         if matches!(order, Order::Expire { force: true, .. }) && !record.header.is_over()
             || self.is_overdue(&record, order).await?
         {
             let event =
                 cutting_off(&record, !matches!(order, Order::Expire { drain: false, .. }), self.uptime.now());
-            return Box::pin(self.commit(slot, held, record, event, 0)).await.map(|_| None);
+            return Box::pin(self.commit(visit, record, event, 0)).await.map(|_| None);
         }
         let (mut answers, mut bytes) = (Vec::new(), 0);
         let event = match order {
@@ -147,7 +159,7 @@ impl Arena {
             Order::Expire { drain, .. } => self.expiring(&record, *drain),
         };
         let Some(event) = event else { return Ok(Some(Played { record, answers })) };
-        let played = self.commit(slot, held, record, event, bytes).await?;
+        let played = self.commit(visit, record, event, bytes).await?;
         Ok(played.map(|mut played| {
             played.answers.splice(..0, answers);
             played
@@ -157,25 +169,25 @@ impl Arena {
     /// Plays `event` and stores it. `None` means that another node stored something first.
     async fn commit(
         &self,
-        slot: &Slot,
-        held: &mut Held,
+        visit: &mut Visit<'_>,
         record: Record,
         event: Event,
         bytes: usize,
     ) -> Result<Option<Played>> {
-        let lane = Lane::Player(record.header.created_by);
+        let Visit { slot, held, arrived } = visit;
+        let lane = Lane::of(&record.header);
         let mut table = match held.take() {
             Some(table) if table.record.progress.revision == record.progress.revision => table,
             stale => Box::pin(self.load(stale, record)).await?,
         };
         let work = table.work_for(&event).saturating_add(20 * bytes as u64);
-        let (now, allowance) = (self.uptime.now(), self.settings.allowance());
+        let (now, allowance) = (self.uptime.moment(*arrived), self.settings.allowance());
         let (outcome, mut table) =
             self.compute.run(lane, work, move || (table.play(event, now, allowance), table)).await?;
         let change = match outcome {
             Ok(change) => Arc::new(change),
             Err(Setback { error, intact }) => {
-                *held = intact.then_some(table);
+                **held = intact.then_some(table);
                 return Err(error);
             }
         };
@@ -185,7 +197,7 @@ impl Arena {
         }
         let record = change.record.clone();
         table.record = record.clone();
-        *held = (!record.header.is_over()).then_some(table);
+        **held = (!record.header.is_over()).then_some(table);
 
         metrics::counter!("nemesis_steps_total").increment(change.answers.len() as u64);
         let notice =

@@ -26,6 +26,9 @@ pub(super) fn checked_name(name: &str) -> Result<String> {
         name if name == "." || name == ".." => {
             Err(Error::invalid("invalid_name", "name must be more than dots"))
         }
+        name if crate::store::name_key(&name).is_empty() => {
+            Err(Error::invalid("invalid_name", "name must not be blank"))
+        }
         name => Ok(name),
     }
 }

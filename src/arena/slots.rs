@@ -1,6 +1,6 @@
 //! The matches that this node is busy with: who may move each, and who hears of it.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicI64, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -8,14 +8,17 @@ use foldhash::HashMap;
 use tokio::sync::watch;
 
 use super::table::Table;
-use crate::store::{Change, MatchId, Notice};
+use crate::store::{Change, MatchId, Notice, PlayerId, Seat};
 
 /// One match on this node.
 pub(crate) struct Slot {
     pub id: MatchId,
     /// Whoever holds the lock may move. The table is taken out until its change has committed,
     /// so after any failure the next move starts again from what is stored.
-    pub(super) table: tokio::sync::Mutex<Option<Box<Table>>>,
+    table: tokio::sync::Mutex<Option<Box<Table>>>,
+    /// One queue for each seat and one for everybody else, so that nobody can crowd a seat out.
+    gates: [tokio::sync::Mutex<()>; 3],
+    holders: [AtomicI64; 2],
     pub(super) news: watch::Sender<News>,
     /// Milliseconds from the node's start to the table's last use, and the table's size.
     used: AtomicU64,
@@ -31,7 +34,19 @@ pub(super) struct News {
     pub change: Option<Arc<Change>>,
 }
 
+/// The right to use a match's table.
+pub(super) struct Access<'a> {
+    pub table: tokio::sync::MutexGuard<'a, Option<Box<Table>>>,
+    _gate: tokio::sync::MutexGuard<'a, ()>,
+}
+
 impl Slot {
+    pub(super) async fn enter(&self, player: Option<PlayerId>) -> Access<'_> {
+        let seat = self.holders.iter().position(|holder| Some(PlayerId(holder.load(Relaxed))) == player);
+        let _gate = self.gates[seat.unwrap_or(2)].lock().await;
+        Access { _gate, table: self.table.lock().await }
+    }
+
     pub(super) fn publish(&self, notice: Notice, change: Option<Arc<Change>>) {
         self.news.send_if_modified(|news| {
             let newer = notice.revision > news.revision;
@@ -62,7 +77,15 @@ impl Slots {
     pub(super) fn get(&self, id: MatchId) -> Arc<Slot> {
         let new = || {
             let (table, news) = (tokio::sync::Mutex::new(None), watch::Sender::default());
-            Arc::new(Slot { id, table, news, used: AtomicU64::new(0), bytes: AtomicU64::new(0) })
+            Arc::new(Slot {
+                id,
+                table,
+                gates: Default::default(),
+                holders: Default::default(),
+                news,
+                used: AtomicU64::new(0),
+                bytes: AtomicU64::new(0),
+            })
         };
         self.all().entry(id).or_insert_with(new).clone()
     }
@@ -82,6 +105,11 @@ impl Slots {
     /// Notes that `slot` was just used and now holds `table`.
     pub(super) fn weigh(&self, slot: &Slot, table: Option<&Table>) {
         slot.used.store(self.started.elapsed().as_millis() as u64, Relaxed);
+        for (holder, seat) in slot.holders.iter().zip([Seat::Adversary, Seat::Algorithm]) {
+            if let Some(player) = table.and_then(|table| table.record.header.holder(seat)) {
+                holder.store(player.0, Relaxed);
+            }
+        }
         let bytes = table.map_or(0, Table::bytes);
         let growth = bytes.wrapping_sub(slot.bytes.swap(bytes, Relaxed));
         if self.bytes.fetch_add(growth, Relaxed).wrapping_add(growth) > self.max_bytes {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
+use super::clock::Moment;
 use super::rows::{Allowance, Rows};
 use super::{Error, Result, clock};
 use crate::games::Limits;
@@ -72,7 +73,9 @@ impl Table {
         match event {
             // The house fills the whole lookahead, however long that takes.
             _ if self.house.is_some() && self.machine.facts().terms.lookahead.is_some() => u64::MAX,
-            Event::Requests(inputs, from) if self.record.header.is_remote() => self.work(inputs.len() - from),
+            Event::Requests(inputs, from) if self.record.header.is_remote() => {
+                STEP_OVERHEAD * (inputs.len() - from) as u64
+            }
             Event::Requests(inputs, from) => self.work(inputs.len() - from + waiting),
             Event::Action(_) => self.work(2),
             _ => self.work(waiting + 1).saturating_add(self.state_work()),
@@ -97,11 +100,11 @@ impl Table {
         rules.min(facts.demand.bytes) + waiting + 4 * self.record.header.spec.len() as u64 + 4096
     }
 
-    /// Plays `event` at the uptime `now`, and returns what must be stored for it to stand.
+    /// Plays `event`, and returns what must be stored for it to stand.
     pub(super) fn play(
         &mut self,
         event: Event,
-        now: i64,
+        moment: Moment,
         allowance: Allowance,
     ) -> std::result::Result<Change, Setback> {
         let before = (self.machine.taken(), self.machine.served());
@@ -120,7 +123,7 @@ impl Table {
         // The adversary's turn lasts until it has given the algorithm something to answer.
         let turn_ended = if progress.algorithm_to_move { !rows.answers.is_empty() } else { due };
         if progress.deadline.is_some() && (turn_ended || record.header.is_over()) {
-            clock::stop(progress, &record.header, now, turn_ended);
+            clock::stop(progress, &record.header, moment.arrived, turn_ended);
         }
         progress.revision += 1;
         progress.step = self.machine.taken() as i64;
@@ -132,8 +135,7 @@ impl Table {
         progress.bytes += rows.bytes as i64;
         progress.closed = self.machine.is_closed();
         progress.algorithm_to_move = due;
-        // The server's own computing is not charged to the next player.
-        progress.touched = now + spent.as_millis() as i64;
+        progress.touched = moment.now();
         if record.header.status == Status::Live {
             clock::run(progress, progress.touched);
         }

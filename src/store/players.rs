@@ -1,5 +1,7 @@
 //! Players and their hashed tokens.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::sql::{id, words};
 use super::{Result, Store, Tx, sql, wall_clock};
 
@@ -25,8 +27,15 @@ pub(crate) struct Player {
     pub created_at: i64,
 }
 
+/// What two names that look alike have in common.
 pub(crate) fn name_key(name: &str) -> String {
-    name.to_lowercase()
+    // Joiners, variation selectors, tags and fillers belong in some names, but show as nothing.
+    let shows = |c: &char| {
+        !matches!(c, '\u{34f}' | '\u{61c}' | '\u{115f}' | '\u{1160}' | '\u{17b4}' | '\u{17b5}' | '\u{180b}'..='\u{180f}'
+            | '\u{200c}' | '\u{200d}' | '\u{2800}' | '\u{fe00}'..='\u{fe0f}' | '\u{e0000}'..='\u{e0fff}')
+    };
+    let plain: String = name.nfkd().filter(shows).collect();
+    plain.to_lowercase().nfkc().collect::<String>().split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 impl Tx {

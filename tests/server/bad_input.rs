@@ -74,7 +74,10 @@ on_both! {
         let name = "<b>Émile</b>'); DROP TABLE players; --";
         assert_eq!(register(name).await.expect(201)["name"], name);
         register(&name.to_uppercase()).await.refused(409, "name_taken", "taken");
-        register("Admin").await.refused(409, "name_taken", "taken");
+        for twin in ["Admin", "admin\u{200d}", "ad\u{fe0f}min", "admin \u{3164}", "ａdmin", &name.replace('É', "E\u{301}")] {
+            register(twin).await.refused(409, "name_taken", "taken");
+        }
+        register("\u{3164}").await.refused(422, "invalid_name", "blank");
         register("  ").await.refused(422, "invalid_name", "empty");
         register("a\0b").await.refused(422, "invalid_name", "U+0000");
         register(&"n".repeat(65)).await.refused(422, "invalid_name", "64");

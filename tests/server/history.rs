@@ -27,6 +27,7 @@ on_both! {
             ("", json!([6, 5, 4, 3, 2, 1])),
             ("player=ONE", json!([5, 4, 3, 2, 1])),
             ("player=one&algorithm=lru&status=live", json!([4, 3, 1])),
+            ("player=3", json!([6])),
             ("status=finished", json!([6])),
             ("game=ski_rental", json!([6])),
             ("player=nobody", json!([])),

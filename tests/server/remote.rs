@@ -104,6 +104,36 @@ on_both! {
         assert_verifies(&bot.export(&game).await);
     }
 
+    async fn waiting_behind_the_opponents_heavy_work_is_charged_to_nobody(db) {
+        let node = Node::start(&db);
+        let body = json!({"spec": paging(2, "remote"), "clock": {"initial_ms": 600_000, "increment_ms": 0}});
+        let (adversary, algorithm, game) = seated(&node, body).await;
+        let table = json!({"kind": "weighted_k_server", "metric": {"kind": "circle", "points": 12},
+            "servers": [0, 1, 2, 3], "weights": [1, 2, 3, 4]});
+        let heavy = json!({"game": table, "algorithm": "work_function", "steps": 400});
+        let others = [adversary.create(heavy.clone()).await, adversary.create(heavy).await];
+        let started = std::time::Instant::now();
+        adversary.submit(&game, 1, json!([1])).await.ok();
+
+        // Two heavy batches fill the adversary's lane, and a third waits there with this match locked.
+        let fill = others.each_ref().map(|other| adversary.submit(other, 1, (0..400).map(|n| n * 5 % 12).collect()));
+        let hold = async {
+            tokio::time::sleep(Duration::from_millis(100)).await;
+            adversary.submit(&game, 2, json!(vec![1; 300])).await
+        };
+        let answer = async {
+            tokio::time::sleep(Duration::from_millis(200)).await;
+            let sent = started.elapsed();
+            let reply = algorithm.post(&format!("{game}/actions"), json!({"step": 1, "action": {}})).await;
+            (reply.ok(), sent, started.elapsed())
+        };
+        let (_, _, (reply, sent, answered)) = tokio::join!(futures_util::future::join_all(fill), hold, answer);
+        let charged = 600_000 - reply["clock"]["algorithm_ms"].as_u64().unwrap();
+        // The request's own way to the server counts, so this allows for half of the wait.
+        let most = (sent + (answered - sent) / 2).as_millis() as u64 + 600;
+        assert!(charged <= most, "{charged} ms were charged for an answer sent at {sent:?} and stored at {answered:?}");
+    }
+
     async fn downtime_is_charged_to_nobody(db) {
         let mut node = Node::start(&db);
         let (adversary, _, game) = seated(&node, json!({"spec": paging(2, "remote"), "clock": {"initial_ms": 60_000}})).await;
