@@ -4,6 +4,8 @@ use super::MatchId;
 
 /// An entry with fewer pooled matches ranks after all those with so many.
 const ESTABLISHED: i64 = 10;
+/// Nor may they weigh less than so many of the longest, or empty matches would make up the number.
+const ESTABLISHED_WEIGHT: f64 = 5.0;
 
 /// What a match's score divides by, in millionths.
 pub(crate) fn denominator(offline: i64, adversary: Option<i64>, min_offline: i64) -> i64 {
@@ -80,7 +82,7 @@ impl Tally {
     /// Brings `score` and `provisional` up to date.
     pub(crate) fn rate(&mut self, rule: Rule) {
         if rule.chance {
-            self.provisional = self.matches < ESTABLISHED;
+            self.provisional = self.matches < ESTABLISHED || self.sum_d < ESTABLISHED_WEIGHT * self.max_d;
             self.score = self.lower_bound(units(rule.min_offline.max(1)));
         }
     }

@@ -45,7 +45,7 @@ pub(crate) struct LeaderboardEntry {
     matches: i64,
     /// How many are not. In a pool they count as scores of 0 until they are.
     unfinished: i64,
-    /// Whether it is a pool of fewer than ten matches. Those rank after all others.
+    /// Whether its pool has fewer than ten matches, or weighs less than five of its longest. It then ranks last.
     provisional: bool,
     /// The best match, or a pool's latest.
     r#match: MatchId,

@@ -55,7 +55,7 @@ on_both! {
         challenge(&node.admin(), "own", blind(), 5).await;
         let (weak, strong) = (node.player("weak").await, node.player("strong").await);
         let own = json!({"challenge": "own"});
-        let games = join_all((0..10).map(|at| play(&weak, own.clone(), if at < 8 { json!([0]) } else { cycle(30) }))).await;
+        let games = join_all((0..10).map(|at| play(&weak, own.clone(), if at < 6 { json!([0]) } else { cycle(30) }))).await;
         play(&strong, own.clone(), cycle(30)).await;
         let board = list(&weak, BOARD).await;
         assert_eq!((column(&board, "player"), column(&board, "provisional")), (json!(["weak", "strong"]), json!([false, true])));
@@ -74,6 +74,18 @@ on_both! {
         assert_eq!(list(&weak, BOARD).await, during);
         node.admin().post_text(&format!("{open}/void"), "").await.ok();
         assert_eq!(list(&weak, BOARD).await, board);
+    }
+
+    async fn empty_matches_do_not_establish_a_lucky_one(db) {
+        let node = Node::start(&db);
+        challenge(&node.admin(), "own", blind(), 1).await;
+        let (player, own) = (node.player("lucky").await, json!({"challenge": "own"}));
+        play(&player, own.clone(), cycle(30)).await;
+        for _ in 0..9 {
+            player.finish(&player.create_from(own.clone()).await).await;
+        }
+        let board = list(&player, BOARD).await;
+        assert_eq!((&board[0]["matches"], &board[0]["provisional"]), (&json!(10), &json!(true)));
     }
 
     async fn a_pooled_match_cannot_stay_open_and_versions_are_rationed(db) {
