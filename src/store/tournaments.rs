@@ -129,13 +129,13 @@ impl Store {
         find.bind(now).all(self.read()).await
     }
 
-    /// The challenges that each of `players` is entered for in a tournament that is running at `now`.
+    /// The challenges that each of `players` is entered for in a tournament that has not ended by `now`.
     pub(crate) async fn running_for(&self, players: &[PlayerId], now: i64) -> Result<Vec<Running>> {
         let (listed, players) = self.listed(players);
         sql(format!(
             "SELECT t.id, t.created_by, t.freeze_at, e.player_id, c.challenge_id FROM entrants e \
              JOIN tournaments t ON t.id = e.tournament_id JOIN tournament_challenges c ON c.tournament_id = t.id \
-             WHERE e.player_id IN ({listed}) AND t.starts_at <= $2 AND t.ends_at > $2"
+             WHERE e.player_id IN ({listed}) AND t.ends_at > $2"
         ))
         .bind(players.as_str())
         .bind(now)
@@ -144,7 +144,7 @@ impl Store {
     }
 }
 
-/// What decides who sees the matches of a running tournament.
+/// What decides who sees the matches of a tournament that has yet to end.
 #[derive(sqlx::FromRow)]
 pub(crate) struct Running {
     pub id: TournamentId,

@@ -63,6 +63,16 @@ on_both! {
         assert_eq!(column(&list(&viewers[1], &format!("{}/steps", games[0])).await, "request"), json!([0, 1, 2, 2, 2]));
     }
 
+    async fn practice_is_hidden_before_the_start(db) {
+        let node = Node::start(&db);
+        cup(&node.admin(), "gauntlet", &["beat-lru"], json!({"starts_at": "2998-01-01T00:00:00Z"})).await;
+        let game = play(&entrant(&node, "keen").await, json!({"challenge": "beat-lru"}), cycle(2)).await;
+        let requests = async || column(&list(&node.stranger(), &format!("{}/steps", path_of(&game))).await, "request");
+        assert_eq!(requests().await, json!([null, null]));
+        node.admin().post_text(&format!("{CUP}/cancel"), "").await.ok();
+        assert_eq!(requests().await, json!([0, 1]));
+    }
+
     async fn a_freeze_holds_on_every_route(db) {
         let node = Node::start(&db);
         let (admin, stranger) = (node.admin(), node.stranger());
