@@ -264,16 +264,14 @@ fn forfeit(seat: Seat, ending: Ending) -> Event {
     Event::End { status: Status::Forfeited, ending, forfeited_by: Some(seat), drain: false }
 }
 
-/// Ends a match as it stands. Between two bots the slower one forfeits, so stalling saves neither.
+/// Ends a match as it stands. A seat with time left never forfeits: the other may have caused the delay.
 fn cutting_off(record: &Record, drain: bool, now: i64) -> Event {
-    if !record.header.is_remote() {
-        return Event::End { status: Status::Abandoned, ending: Ending::Expired, forfeited_by: None, drain };
+    let seat = record.progress.to_move();
+    if clock::time_left(&record.progress, seat, now) == Some(0) {
+        return forfeit(seat, Ending::Timeout);
     }
-    let left = |seat| clock::time_left(&record.progress, seat, now);
-    forfeit(
-        if left(Seat::Algorithm) < left(Seat::Adversary) { Seat::Algorithm } else { Seat::Adversary },
-        Ending::Timeout,
-    )
+    let drain = drain && !record.header.is_remote();
+    Event::End { status: Status::Abandoned, ending: Ending::Expired, forfeited_by: None, drain }
 }
 
 fn finishing(record: &Record, seat: Option<Seat>) -> Option<Event> {

@@ -38,7 +38,7 @@ struct Reason {
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 struct EntrantEdit {
-    /// True ends their live matches and takes all their matches out of the standings; false puts them back.
+    /// True voids their live matches and takes the rest out of the standings; false puts those back.
     disqualified: bool,
     /// For the audit log.
     reason: Option<String>,

@@ -1,6 +1,6 @@
 //! Ranked matches: which are open, how many were tried, and how they ended.
 
-use super::{ChallengeId, MatchId, On, PlayerId, Result, Seat, Store, TournamentId, Tx, sql};
+use super::{ChallengeId, MatchId, On, PlayerId, Result, Seat, Status, Store, TournamentId, Tx, sql};
 
 /// What ties a match to a challenge. All is empty for one that is not ranked.
 #[derive(Clone, Default, sqlx::FromRow)]
@@ -32,7 +32,8 @@ pub(crate) struct Attempts {
     pub player_id: PlayerId,
     pub challenge_id: ChallengeId,
     pub matches: i64,
-    pub pooled: f64,
+    /// The sum of the online costs over the largest denominator.
+    pub total: f64,
     pub last_at: i64,
     pub best: f64,
     pub best_at: i64,
@@ -44,6 +45,7 @@ pub(crate) struct Duel {
     pub player_id: PlayerId,
     pub algorithm_player_id: PlayerId,
     pub challenge_id: ChallengeId,
+    pub status: Status,
     pub forfeited_by: Option<Seat>,
     pub score: f64,
 }
@@ -110,7 +112,7 @@ impl Store {
     fn counted(&self) -> String {
         let greatest = if self.is_shared() { "GREATEST" } else { "MAX" };
         format!(
-            "(SELECT m.player_id, m.algorithm_player_id, m.challenge_id, m.forfeited_by, m.finished_at, \
+            "(SELECT m.player_id, m.algorithm_player_id, m.challenge_id, m.status, m.forfeited_by, m.finished_at, \
                CAST(p.online AS DOUBLE PRECISION) AS x, \
                CAST({greatest}(COALESCE(p.adversary, p.offline), c.min_offline, 1) AS DOUBLE PRECISION) AS d \
              FROM matches m JOIN progress p ON p.match_id = m.id JOIN challenges c ON c.id = m.challenge_id \
@@ -120,7 +122,7 @@ impl Store {
 
     pub(crate) async fn attempts(&self, tournament: TournamentId, before: i64) -> Result<Vec<Attempts>> {
         let find = sql(format!(
-            "SELECT player_id, challenge_id, COUNT(*) AS matches, SUM(x) / SUM(d) AS pooled, \
+            "SELECT player_id, challenge_id, COUNT(*) AS matches, SUM(x) / MAX(d) AS total, \
                MAX(finished_at) AS last_at, MAX(best) AS best, MIN(CASE WHEN x / d = best THEN finished_at END) AS best_at \
              FROM (SELECT *, MAX(x / d) OVER (PARTITION BY player_id, challenge_id) AS best FROM {}) AS scored \
              GROUP BY player_id, challenge_id",
@@ -130,7 +132,7 @@ impl Store {
     }
 
     pub(crate) async fn duels(&self, tournament: TournamentId, before: i64) -> Result<Vec<Duel>> {
-        let columns = "player_id, algorithm_player_id, challenge_id, forfeited_by, x / d AS score";
+        let columns = "player_id, algorithm_player_id, challenge_id, status, forfeited_by, x / d AS score";
         let find = sql(format!("SELECT {columns} FROM {}", self.counted()));
         find.bind(tournament).bind(before).all(self.read()).await
     }

@@ -20,7 +20,8 @@ const MAX_PAIRINGS: i64 = 1_000_000;
 pub(crate) struct NewEntrant {
     /// For the organiser: the name of the player to enter. It is the caller if left out.
     player: Option<String>,
-    /// In a round robin, what to play; `both` at first. It is fixed from the entrant's first match on.
+    /// In a round robin, what to play; `both` at first. It is fixed from the entrant's first match on,
+    /// and by invitation only the organiser sets it.
     seat: Option<Seats>,
 }
 
@@ -128,12 +129,19 @@ impl Arena {
         let seat = new.seat.or(old).unwrap_or(usual_seats(&tournament));
         if old != Some(seat) {
             check_not_over(&tournament)?;
-            if old.is_none() && tournament.invitation_only && !manages(Some(actor), Some(created_by)) {
+            let barred = tournament.invitation_only && !manages(Some(actor), Some(created_by));
+            if barred && old.is_none() {
                 let detail =
                     format!("tournament {slug} is by invitation; ask {} to enter you", tournament.organiser);
                 return Err(Error::forbidden("not_invited", detail));
             } else if tournament.format == Format::Gauntlet && seat != Seats::Adversary {
                 return Err(Error::invalid("invalid_seats", "in a gauntlet, `seat` can only be adversary"));
+            } else if barred {
+                let detail = format!(
+                    "tournament {slug} is by invitation; ask {} to change your `seat`",
+                    tournament.organiser
+                );
+                return Err(Error::conflict("seat_fixed", detail));
             } else if old.is_some() && tx.has_played(id, Some(player.id)).await? {
                 return Err(Error::conflict(
                     "seat_fixed",
@@ -164,7 +172,7 @@ impl Arena {
         Ok(Page { items: items.into_iter().map(EntrantView::from).collect(), next })
     }
 
-    /// Disqualifies an entrant, which ends their live matches, or lets them back in.
+    /// Disqualifies an entrant, which voids their live matches, or lets them back in.
     pub(crate) async fn set_disqualified(
         &self,
         actor: &Player,
@@ -183,7 +191,9 @@ impl Arena {
         tx.audit(Some(actor.id), Some(id), action, json!({"player": player.name, "reason": reason})).await?;
         tx.commit().await?;
         if disqualified {
-            self.cut_off(self.store.read().unfinished(id, Some(player.id)).await?).await;
+            for live in self.store.read().unfinished(id, Some(player.id)).await? {
+                self.void(actor, live, Some(&format!("{} was disqualified", player.name))).await?;
+            }
         }
         Ok(Entrant { disqualified, ..entrant }.into())
     }

@@ -15,10 +15,9 @@ pub(super) fn points(
     // The score, when it was reached, and from how many matches.
     let result = |entrant: &Entrant, round: &Round| {
         let own = played.get(&(entrant.player_id, round.id))?;
-        // Unused attempts score 0, so that stopping after a lucky one does not pay.
-        let share = own.matches as f64 / allowed as f64;
+        // Every attempt weighs as much as the longest, so none is better for being short, empty or unused.
         let (score, at) =
-            if round.chance { (own.pooled * share, own.last_at) } else { (own.best, own.best_at) };
+            if round.chance { (own.total / allowed as f64, own.last_at) } else { (own.best, own.best_at) };
         Some((score, at, own.matches))
     };
     let top = |round| {

@@ -6,15 +6,15 @@
 use std::collections::HashMap;
 
 use super::standings::{Part, Standing, rounded};
-use crate::store::{Duel, Entrant, PlayerId, Seat};
+use crate::store::{Duel, Entrant, PlayerId, Seat, Status};
 
 const SEATS: [Seat; 2] = [Seat::Adversary, Seat::Algorithm];
 
 /// One entrant in one seat.
 #[derive(Clone, Copy, Default)]
 struct Side {
-    /// Its pairings, and how many of them have a match that is over.
-    due: i64,
+    /// Its pairings that have no match and are not yet blamed on anyone, and those whose match is over.
+    missed: i64,
     played: i64,
     /// Pairings that count for it, and the shares that it earned in them.
     counted: i64,
@@ -25,8 +25,8 @@ struct Side {
 }
 
 impl Side {
-    fn misses_more_than(&self, other: &Self) -> bool {
-        (self.due - self.played) * other.due > (other.due - other.played) * self.due
+    fn share_missed(&self) -> f64 {
+        self.missed as f64 / (self.missed + self.played).max(1) as f64
     }
 }
 
@@ -71,12 +71,12 @@ fn sides(entrants: &[Entrant], challenges: i64, duels: Vec<Duel>) -> Vec<[Side; 
         for (own, seat) in SEATS.into_iter().enumerate() {
             let side = &mut sides[pair[own]][own];
             side.played += 1;
-            // A forfeit earns nothing, and leaves the opponent's average as it is.
-            side.counted += i64::from(duel.forfeited_by.is_none_or(|loser| loser == seat));
+            // A forfeit earns nothing, and leaves the opponent's average as it is. A cut-off match leaves both.
+            side.counted += i64::from(duel.status == Status::Finished || duel.forfeited_by == Some(seat));
         }
     }
 
-    duels.retain(|(_, duel)| duel.forfeited_by.is_none());
+    duels.retain(|(_, duel)| duel.status == Status::Finished);
     for (own, seat) in SEATS.into_iter().enumerate() {
         let board = |(pair, duel): &([usize; 2], Duel)| (pair[1 - own], duel.challenge_id);
         duels.sort_by(|a, b| {
@@ -98,17 +98,32 @@ fn sides(entrants: &[Entrant], challenges: i64, duels: Vec<Duel>) -> Vec<[Side; 
     }
 
     let meets =
-        |&(a, b): &(usize, usize)| a != b && entrants[a].seat.has(SEATS[0]) && entrants[b].seat.has(SEATS[1]);
-    let pairs = (0..count).flat_map(|a| (0..count).map(move |b| (a, b))).filter(meets);
-    for (a, b) in pairs.clone() {
-        sides[a][0].due += challenges;
-        sides[b][1].due += challenges;
-    }
-    // An unplayed pairing is forfeited by the bot that has left more of its pairings unplayed.
-    for (a, b) in pairs {
-        let (unplayed, adversary, algorithm) = (challenges - met[a * count + b], sides[a][0], sides[b][1]);
-        sides[a][0].counted += unplayed * i64::from(adversary.misses_more_than(&algorithm));
-        sides[b][1].counted += unplayed * i64::from(algorithm.misses_more_than(&adversary));
-    }
+        |a: usize, b: usize| a != b && entrants[a].seat.has(SEATS[0]) && entrants[b].seat.has(SEATS[1]);
+    let unplayed = |a, b| if meets(a, b) { challenges - met[a * count + b] } else { 0 };
+    blame(&mut sides, unplayed);
     sides
+}
+
+/// Forfeits the pairings that are `unplayed` between an adversary and an algorithm.
+///
+/// The worst absentees go first, and what they missed is no longer held against their opponents.
+fn blame(sides: &mut [[Side; 2]], unplayed: impl Fn(usize, usize) -> i64) {
+    let between = |at, own, other| if own == 0 { unplayed(at, other) } else { unplayed(other, at) };
+    let count = sides.len();
+    let mut left: Vec<(usize, usize)> = (0..count).flat_map(|at| [(at, 0), (at, 1)]).collect();
+    for &(at, own) in &left {
+        sides[at][own].missed = (0..count).map(|other| between(at, own, other)).sum();
+    }
+    while !left.is_empty() {
+        let share = |&(at, own): &(usize, usize)| sides[at][own].share_missed();
+        let largest = left.iter().map(share).fold(0.0, f64::max);
+        let worst: Vec<_> = left.extract_if(.., |side| share(side) == largest).collect();
+        for (at, own) in worst {
+            for &(other, seat) in left.iter().filter(|(_, seat)| *seat != own) {
+                let pairings = between(at, own, other);
+                sides[at][own].counted += pairings;
+                sides[other][seat].missed -= pairings;
+            }
+        }
+    }
 }

@@ -282,6 +282,7 @@ impl Arena {
         let mut tx = self.store.begin().await?;
         let tournament = tx.lock_tournament(id).await?;
         if !tournament.cancelled {
+            check_not_over(&tournament)?;
             let ends_at = tournament.ends_at.min(wall_clock());
             tx.update_tournament(&Tournament { cancelled: true, ends_at, ..tournament }).await?;
             tx.audit(Some(actor.id), Some(id), "cancel_tournament", json!({"reason": reason})).await?;

@@ -54,7 +54,7 @@ pub(super) enum Command {
         #[arg(long, value_parser = ["adversary", "algorithm", "both"])]
         seat: Option<String>,
     },
-    /// End an entrant's live matches, and take all their matches out of the standings.
+    /// Void an entrant's live matches, and take the rest out of the standings.
     Disqualify(Ruling),
     /// Undo a disqualification.
     Reinstate(Ruling),

@@ -27,8 +27,8 @@ fn score(games: &Value, player: &str, challenge: &str) -> f64 {
     if challenge == "plain" || costs.is_empty() {
         return costs.iter().map(|(online, below)| online / below).fold(0.0, f64::max);
     }
-    let sum = |part: fn(&(f64, f64)) -> f64| costs.iter().map(part).sum::<f64>();
-    sum(|cost| cost.0) / sum(|cost| cost.1) * costs.len() as f64 / 2.0
+    let longest = costs.iter().map(|cost| cost.1).fold(0.0, f64::max);
+    costs.iter().map(|cost| cost.0).sum::<f64>() / (2.0 * longest)
 }
 
 on_both! {
@@ -72,6 +72,21 @@ on_both! {
             let link = |seed: Vec<u8>, n: &Value| Sha256::digest([&seed[..], &n.as_u64().unwrap().to_be_bytes()].concat()).to_vec();
             assert_eq!(game["seed"], hex::encode(path.iter().fold(secret.clone(), link)));
         }
+    }
+
+    async fn empty_and_short_attempts_do_not_keep_a_lucky_score(db) {
+        let node = Node::start(&db);
+        challenge(&node.admin(), "coins", small("random", 30), 0).await;
+        cup(&node.admin(), "gauntlet", &["coins"], json!({"attempts": 3})).await;
+        let player = entrant(&node, "lucky").await;
+        let score = async || number(&list(&player, &format!("{CUP}/standings")).await[0]["parts"][0]["score"]);
+        let first = play(&player, in_cup("coins"), cycle(30)).await;
+        let alone = score().await;
+        assert!((alone - number(&first["score"]) / 3.0).abs() < 1e-9);
+        player.finish(&player.create_from(in_cup("coins")).await).await;
+        assert_eq!(score().await, alone);
+        play(&player, in_cup("coins"), cycle(1)).await;
+        assert!((score().await - alone - 1.0 / (3.0 * number(&first["offline"]))).abs() < 1e-9);
     }
 
     async fn two_nodes_keep_one_cap_and_close_a_tournament_once(db) {

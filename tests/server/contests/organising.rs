@@ -75,10 +75,16 @@ on_both! {
         cheat.post_text(&format!("{CUP}/next"), "").await.refused(403, "disqualified", "cup");
         assert_points(&standings().await, vec![("honest", 100.0)]);
         patch(&admin, &entry, json!({"disqualified": false})).await.ok();
+        assert_points(&standings().await, vec![("cheat", 0.0), ("honest", 100.0)]);
+        play(&cheat, in_cup("own"), cycle(4)).await;
         assert_points(&standings().await, vec![("cheat", 100.0), ("honest", 75.0)]);
 
         let log = list(&admin, "/v1/audit?tournament=cup").await;
-        assert_eq!(column(&log, "action"), json!(["reinstate", "disqualify", "void_match", "create_tournament"]));
-        assert_eq!((&log[2]["actor"], &log[2]["detail"]["reason"]), (&json!("admin"), &json!("copied")));
+        assert_eq!(column(&log, "action"), json!(["reinstate", "void_match", "disqualify", "void_match", "create_tournament"]));
+        assert_eq!((&log[3]["actor"], &log[3]["detail"]["reason"]), (&json!("admin"), &json!("copied")));
+
+        patch(&admin, CUP, json!({"ends_at": now()})).await.ok();
+        admin.post_text(&format!("{CUP}/cancel"), "").await.refused(409, "tournament_over", "ended");
+        assert_eq!(admin.get(CUP).await.ok()["status"], "finished");
     }
 }

@@ -142,7 +142,7 @@ on_both! {
         }
     }
 
-    async fn stalling_and_leaving_hurt_only_the_bot_that_does_it(db) {
+    async fn stalling_and_leaving_do_not_hurt_the_opponent(db) {
         let node = Node::start(&db);
         let admin = node.admin();
         challenge(&admin, "duel", small("remote", STEPS), 2).await;
@@ -158,16 +158,56 @@ on_both! {
         seated(&node, "latecomer", "algorithm").await;
 
         // A bot has one match at a time, however often it and the others ask.
-        let started = std::time::Instant::now();
         let stalled = meet(&strong, &staller).await;
         assert_eq!((next(&leaver).await["match"].clone(), path_of(&next(&staller).await["match"])), (Value::Null, stalled.clone()));
-        strong.submit(&stalled, 1, json!([0])).await.ok();
-        tokio::time::sleep(2 * started.elapsed() + std::time::Duration::from_millis(600)).await;
+        // The adversary has used more time, but has sent every request.
+        tokio::time::sleep(std::time::Duration::from_millis(600)).await;
+        strong.submit(&stalled, 1, cycle(STEPS)).await.ok();
         patch(&admin, CUP, json!({"ends_at": now()})).await.ok();
-        assert_eq!(admin.get(&stalled).await.ok()["forfeited_by"], "algorithm");
+        let cut = admin.get(&stalled).await.ok();
+        assert_eq!((&cut["status"], &cut["forfeited_by"]), (&json!("abandoned"), &Value::Null));
+        assert_verifies(&admin.export(&stalled).await);
         assert_eq!(next(&strong).await["done"], true);
         let standings = list(&admin, &format!("{CUP}/standings")).await;
         assert_points(&standings, vec![("strong", 100.0), ("steady", 50.0), ("leaver", 0.0), ("staller", 0.0), ("latecomer", 0.0)]);
         assert_eq!(column(&standings, "matches")[0], 2);
+    }
+
+    async fn absentees_put_no_blame_on_a_bot_that_was_there(db) {
+        let node = Node::start(&db);
+        let admin = node.admin();
+        challenge(&admin, "duel", small("remote", 1), 1).await;
+        cup(&admin, "round_robin", &["duel"], json!({})).await;
+        let adversaries = join_all(["a", "b", "quitter", "n1", "n2", "n3", "n4"].map(|name| seated(&node, name, "adversary"))).await;
+        let algorithms = join_all(["x", "y"].map(|name| seated(&node, name, "algorithm"))).await;
+        for (adversary, algorithm) in [(0, 0), (0, 1), (1, 0), (1, 1), (2, 0)] {
+            let (adversary, algorithm) = (&adversaries[adversary], &algorithms[algorithm]);
+            let game = meet(adversary, algorithm).await;
+            tokio::join!(play_seat(adversary, &game, 0), play_seat(algorithm, &game, 0));
+        }
+        // Every match is a tie. Of those who came, the quitter missed one in two, and y one in three.
+        let mut expected = vec![("a", 50.0), ("b", 50.0), ("x", 50.0), ("y", 50.0), ("quitter", 25.0)];
+        expected.extend(["n1", "n2", "n3", "n4"].map(|name| (name, 0.0)));
+        assert_points(&list(&admin, &format!("{CUP}/standings")).await, expected);
+    }
+
+    async fn only_the_organiser_seats_the_invited_and_a_disqualification_voids_their_match(db) {
+        let node = Node::start(&db);
+        let (admin, entries) = (node.admin(), format!("{CUP}/entries"));
+        cup(&admin, "round_robin", &["beat-lru"], json!({"invitation_only": true})).await;
+        let (a, x) = (node.player("a").await, node.player("x").await);
+        for (name, seat, status) in [("a", "adversary", 201), ("x", "both", 201), ("x", "algorithm", 200)] {
+            admin.post(&entries, json!({"player": name, "seat": seat})).await.expect(status);
+        }
+        x.post(&entries, json!({"seat": "both"})).await.refused(409, "seat_fixed", "invitation");
+        x.post(&entries, json!({"seat": "algorithm"})).await.ok();
+
+        let first = meet(&a, &x).await;
+        for disqualified in [true, false] {
+            patch(&admin, &format!("{entries}/x"), json!({"disqualified": disqualified})).await.ok();
+        }
+        let cut = admin.get(&first).await.ok();
+        assert_eq!((&cut["voided"], &cut["forfeited_by"]), (&json!(true), &Value::Null));
+        assert_ne!(meet(&a, &x).await, first);
     }
 }
