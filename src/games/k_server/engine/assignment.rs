@@ -8,7 +8,8 @@
 use std::hash::Hash;
 
 use super::Space;
-use super::history::{History, Index};
+use super::history::{History, Index, NONE};
+use super::lift::lift;
 use super::rebalance::rebalance;
 use super::search::Search;
 use crate::games::Invalid;
@@ -27,12 +28,16 @@ pub(super) struct Assignment<P> {
     excess: u64,
     /// What rebalancing is expected to take for each column, in edges.
     rebalancing: u64,
+    /// Edges that long searches have looked at since the last lift.
+    wasted: u64,
+    /// What a lift is expected to take for each column, in edges.
+    lifting: u64,
 }
 
 impl<P: Copy + Eq + Hash> Assignment<P> {
     pub(super) fn new(history: History<P>, total: i128) -> Self {
         let search = Search::new(history.k as usize);
-        Self { history, search, total, path: Vec::new(), excess: 0, rebalancing: 32 }
+        Self { history, search, total, path: Vec::new(), excess: 0, rebalancing: 32, wasted: 0, lifting: 16 }
     }
 
     /// Takes a request. In the work function, returns the server that goes to it.
@@ -43,11 +48,13 @@ impl<P: Copy + Eq + Hash> Assignment<P> {
             )));
         }
         let server = self.augment(space, request, None);
+        self.restore_slack(space);
         self.keep_searches_short(space);
         Ok(server as usize)
     }
 
     /// Returns the row, one of the first k, that takes the request's column: `forced`, or else the best.
+    /// It is `NONE`, and nothing changes, if the search gives up.
     pub(super) fn augment(
         &mut self,
         space: &impl Space<Point = P>,
@@ -57,6 +64,9 @@ impl<P: Copy + Eq + Hash> Assignment<P> {
         let Self { history, search, path, total, .. } = self;
         let new = history.len();
         search.run(space, history, request, forced, path);
+        if path.is_empty() {
+            return NONE;
+        }
         *total += history.exchange_along(path);
         history.push(request);
 
@@ -79,6 +89,25 @@ impl<P: Copy + Eq + Hash> Assignment<P> {
             history[row].link = 0;
         }
         row
+    }
+
+    /// Lifts well past the depth of a long search, once such searches have wasted a quarter of its cost.
+    fn restore_slack(&mut self, space: &impl Space<Point = P>) {
+        let Self { history, search, .. } = self;
+        if !search.was_long() {
+            return;
+        }
+        self.wasted += search.edges;
+        let reach = search.forward.radius();
+        let settled = search.forward.labels.iter().filter(|label| label.distance < reach);
+        let rows = settled.map(|label| history[label.column].holder).filter(|&row| row >= history.first);
+        let depth = history.len() - rows.min().unwrap_or(history.len() - 1);
+        let columns = (16 * depth).min(history.len());
+        if 4 * self.wasted > self.lifting * u64::from(columns) {
+            self.lifting = lift(space, history, history.len() - columns) / u64::from(columns) + 16;
+            (self.wasted, self.excess) = (0, 0);
+            search.forget_watches();
+        }
     }
 
     /// Rebalances once long searches have wasted as much as that costs.

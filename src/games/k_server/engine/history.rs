@@ -152,7 +152,7 @@ impl<P: Copy + Eq + Hash> History<P> {
     pub(super) fn candidates(&self, row: Index, before: Index) -> impl Iterator<Item = Index> {
         let now = row < self.k || row == self.len();
         let time = if now { NONE } else { row };
-        let mut column = before.min(time).min(self.len()) - 1;
+        let mut column = before.min(time).min(self.len()).wrapping_sub(1);
         std::iter::from_fn(move || {
             while column != NONE && self[column].next < time {
                 column = self[column].older;

@@ -4,6 +4,7 @@ mod assignment;
 mod frontier;
 mod history;
 mod holes;
+mod lift;
 mod past;
 mod plan;
 mod rebalance;

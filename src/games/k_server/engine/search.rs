@@ -27,6 +27,8 @@ pub(super) struct Search {
     pub backward: Frontier,
     /// How many edges the latest search looked at.
     pub edges: u64,
+    /// A search gives up, with no path, once it has looked at this many.
+    pub allowance: u64,
     /// The shortest whole path yet, and a column on it that both sides have reached.
     best: i128,
     meeting: Index,
@@ -44,7 +46,16 @@ fn whole(length: i128) -> i128 {
 impl Search {
     pub(super) fn new(k: usize) -> Self {
         let (forward, backward) = Default::default();
-        Self { forward, backward, edges: 0, best: FAR, meeting: NONE, origin: 0, watches: vec![None; k] }
+        Self {
+            forward,
+            backward,
+            edges: 0,
+            allowance: u64::MAX,
+            best: FAR,
+            meeting: NONE,
+            origin: 0,
+            watches: vec![None; k],
+        }
     }
 
     /// Fills `path` with the columns that change hands, and makes its edges tight. The path ends
@@ -57,21 +68,38 @@ impl Search {
         forced: Option<Index>,
         path: &mut Vec<Index>,
     ) {
+        path.clear();
         self.seed(space, history, request, forced);
         self.scan_columns(space, history, history.len(), request, 0, NONE);
         self.origin = self.forward.radius();
+        let mut behind = 0;
         while self.forward.radius() + self.backward.radius() < self.best {
-            if self.forward.settled <= self.backward.settled {
+            if self.edges >= self.allowance {
+                return;
+            }
+            // In a small cluster, a backward node can scan every later row and gain nothing.
+            let before = self.edges;
+            if self.forward.settled <= self.backward.settled || behind > 500 + 2 * (before - behind) {
                 self.advance(space, history);
             } else {
                 self.retreat(space, history);
+                behind += self.edges - before;
             }
         }
-        path.clear();
         path.extend(self.forward.trail(self.meeting));
         path.reverse();
         path.extend(self.backward.trail(self.meeting).skip(1));
         self.shift(space, history);
+    }
+
+    /// Whether the latest search settled far more nodes than random requests need.
+    pub(super) fn was_long(&self) -> bool {
+        self.forward.settled + self.backward.settled > 32 + 8 * self.watches.len() as u64
+    }
+
+    /// To be called when outlays have risen.
+    pub(super) fn forget_watches(&mut self) {
+        self.watches.fill(None);
     }
 
     /// Labels the k columns that a path can end with, from both sides.

@@ -29,7 +29,7 @@ impl Attempts {
         assignment: &Assignment<S::Point>,
     ) -> Option<Table<S::Point>> {
         let (search, k) = (&assignment.search, u64::from(assignment.history.k));
-        if search.forward.settled + search.backward.settled <= 32 + 8 * k {
+        if !search.was_long() {
             return None;
         }
         self.wasted += search.edges;
@@ -109,6 +109,7 @@ impl<'a, S: Space> Probe<'a, S> {
         let mut copy = self.assignment.clone();
         copy.history.ends = Some(copy.history.end_points());
         for (server, point) in moves {
+            copy.search.allowance = self.allowance;
             copy.augment(self.space, point, Some(server));
             self.spend(copy.search.edges)?;
         }

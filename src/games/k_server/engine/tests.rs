@@ -47,6 +47,12 @@ fn assert_optimal(space: &Tolls, engine: &Assignment<Place>) {
     assert_eq!(engine.total << history::TIE_BITS, total);
 }
 
+fn lift_some(space: &Tolls, engine: &mut Assignment<Place>, coins: &mut Stream) {
+    let from = coins.below(2) * coins.below(engine.history.entries.len());
+    lift::lift(space, &mut engine.history, from as Index);
+    engine.search.forget_watches();
+}
+
 #[test]
 fn the_potentials_prove_every_assignment_optimal() {
     for seed in 0..48 {
@@ -60,6 +66,10 @@ fn the_potentials_prove_every_assignment_optimal() {
             engine.push(&space, place(coins, side)).unwrap();
             if coins.below(100) == 0 {
                 rebalance::rebalance(&space, &mut engine.history);
+                assert_optimal(&space, &engine);
+            }
+            if coins.below(30) == 0 {
+                lift_some(&space, &mut engine, coins);
                 assert_optimal(&space, &engine);
             }
             if step < 30 || step % 25 == 24 {
@@ -106,6 +116,20 @@ fn a_server_that_wakes_late_does_not_make_searches_long() {
 }
 
 #[test]
+fn a_tiny_distant_cluster_does_not_send_searches_back_to_the_start() {
+    let (coins, far) = (&mut Stream::new([5; 32], 0), 1 << 40);
+    let mut engine = assignment(&[(0, 0), (0, 0), (far, 0), (far, 0)], false);
+    let step = |_| {
+        let (left, side) = [(0, 1_000_000), (far, 100)][coins.below(2)];
+        let (x, y) = place(coins, side);
+        engine.push(&Tolls(0), (left + x, y)).unwrap();
+        engine.search.forward.settled + engine.search.backward.settled
+    };
+    let nodes: u64 = (0..3_000).map(step).sum();
+    assert!(nodes < 30 * 3_000, "{nodes} nodes");
+}
+
+#[test]
 fn a_summary_at_any_moment_changes_no_answer() {
     let mut most_holes = 0;
     for seed in 0..200 {
@@ -124,6 +148,9 @@ fn a_summary_at_any_moment_changes_no_answer() {
             let Stage::Assignment(assignment) = &mut engine.stage else { continue };
             if coins.below(10) == 0 {
                 rebalance::rebalance(&space, &mut assignment.history);
+            }
+            if coins.below(10) == 0 {
+                lift_some(&space, assignment, coins);
             }
             assert_optimal(&space, assignment);
             if coins.below(6) == 0 {
