@@ -95,6 +95,8 @@ impl<P: Copy + Eq + Hash> Assignment<P> {
     fn restore_slack(&mut self, space: &impl Space<Point = P>) {
         let Self { history, search, .. } = self;
         if !search.was_long() {
+            // Rare long searches are no sign of trouble.
+            self.wasted = self.wasted.saturating_sub(10 * u64::from(history.k));
             return;
         }
         self.wasted += search.edges;

@@ -168,6 +168,10 @@ fn a_summary_at_any_moment_changes_no_answer() {
 const POINTS: [Place; 7] =
     [(0, 0), (1_009, 31), (353, 2_003), (4_001, 1_777), (2_503, 3_511), (97, 3_001), (3_203, 601)];
 
+/// Most cycles are easy. These take a plain assignment over 1,000 nodes a step by step 4,000.
+const FIVE: [Place; 5] = [(22, 31), (36, 41), (77, 83), (97, 63), (97, 99)];
+const SIX: [Place; 6] = [(16, 74), (39, 72), (66, 47), (15, 80), (58, 9), (86, 24)];
+
 /// The next request, from the step and the servers of the work function algorithm.
 type Sequence = fn(usize, &[Place]) -> Place;
 
@@ -187,8 +191,8 @@ fn hard_matches() -> [(Vec<Place>, Sequence); 7] {
             [spread(), vec![(far, 0)]].concat(),
             |step, servers| if step == 0 { (1 << 40, 5) } else { cruel(step, servers) },
         ),
-        (spread(), |step, _| POINTS[step % 5]),
-        (spread(), |step, _| POINTS[step % 6]),
+        (FIVE[..3].to_vec(), |step, _| FIVE[step % 5]),
+        (SIX[..3].to_vec(), |step, _| SIX[step % 6]),
     ]
 }
 
