@@ -8,6 +8,7 @@ use indicatif::ProgressBar;
 use serde_json::Value;
 use serde_json::error::Category;
 
+use super::unique::UniqueKeys;
 use super::{Text, name_of, open};
 use crate::referee::Spec;
 
@@ -26,7 +27,7 @@ pub(crate) fn read_json(path: &Path) -> anyhow::Result<Value> {
         let length = read.with_context(|| format!("line {}", text.split('\n').count()))?;
         ensure!((length as u64) < MAX_BYTES, "is larger than {} MiB", MAX_BYTES >> 20);
         ensure!(!text.trim().is_empty(), "is empty");
-        serde_json::from_str(&text).map_err(|error| {
+        serde_json::from_str(&text).and_then(|UniqueKeys| serde_json::from_str(&text)).map_err(|error| {
             let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
             anyhow!("line {}, {}", error.line(), json_fault(&error, line))
         })

@@ -4,6 +4,7 @@ mod decode;
 mod json;
 mod source;
 mod table;
+mod unique;
 
 pub(crate) use decode::Text;
 pub(crate) use json::{json_fault, read_json, read_spec};

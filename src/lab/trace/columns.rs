@@ -3,6 +3,8 @@
 use anyhow::{Context, bail, ensure};
 
 use super::chunks::Sink;
+use super::ids::is_number;
+use super::notes::{self, Notes};
 use super::{Trace, layout};
 use crate::lab::text::{Input, Row, Table, Text};
 
@@ -12,7 +14,16 @@ pub(super) fn read(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Resu
     let spaced = !trace.name().to_lowercase().contains(".csv") && Table::is_spaced(text.sample());
     let mut table = Table::new(text, spaced.then_some(b' '))?;
     let (mut header, mut row) = (Row::default(), Row::default());
-    let Some((column, skip)) = find_ids(&mut table, trace, &mut header)? else { return Ok(()) };
+    let Some((column, mut skip)) = find_ids(&mut table, trace, &mut header)? else { return Ok(()) };
+    // A single column is a list, with the notes that lists have.
+    let mut notes = None;
+    if layout::usual_width(table.ahead().iter()) == 1 {
+        let lines = Vec::from_iter(table.ahead().iter().map(|row| (row.line, row.cell(0))));
+        if skip == 0 && trace.skip_rows.is_none() && header.width() == 0 {
+            skip = notes::rows_above(&lines)?;
+        }
+        notes = Some(Notes::new(&lines, skip, trace.skip_rows));
+    }
     for _ in 0..skip {
         if !table.next_row(&mut header)? {
             return Ok(());
@@ -21,14 +32,36 @@ pub(super) fn read(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Resu
     let width = layout::usual_width(table.ahead().iter());
     // Some programs leave out empty cells at the end of a row.
     let least = table.ahead().iter().filter(|row| row.width() == width).map(Row::filled).min().unwrap_or(0);
-    let numeric = layout::numeric_columns(table.ahead());
+    let numeric = layout::numeric_above_footer(table.ahead());
+    // Where many rows begin with `#`, it belongs to their first cell.
+    let comments = trace.skip_rows != Some(0)
+        && 2 * table.ahead().iter().filter(|row| layout::is_comment(row)).count() < table.ahead().len();
+    // A row of numbers that was skipped may come again as a request.
+    let repeats = notes.is_none() && (header.cell(0).is_empty() || !header.cells().all(is_number))
+        || trace.column.is_some() && !is_number(header.cell(column));
     let mut first = trace.skip_rows.is_none();
     while table.next_row(&mut row)? {
         // Files that were joined end to end repeat their header.
-        if row.cell(column) == header.cell(column) && row.cells().eq(header.cells()) {
+        if repeats && row.cell(column) == header.cell(column) && row.cells().eq(header.cells()) {
             continue;
         }
         let (line, cells) = (row.line, row.width());
+        if comments && layout::is_comment(&row) {
+            let spaced = row.cell(0) == "#" || row.cell(0).starts_with("# ");
+            if numeric.first() == Some(&0) && column > 0 || spaced && (cells != width || width == 1) {
+                continue;
+            }
+            ensure!(
+                !spaced,
+                "line {line} ({}) looks like a comment, not a request; remove it",
+                row.summary()
+            );
+        }
+        if let Some(notes) = &mut notes
+            && !notes.is_id(row.cell(0), line)?
+        {
+            continue;
+        }
         ensure!(
             cells >= least,
             "line {line} has {cells} of the {width} cells of other rows; is it truncated?"
@@ -37,7 +70,7 @@ pub(super) fn read(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Resu
             width == 0 || cells <= width || row.filled() <= width,
             "line {line} has {cells} cells, but other rows have {width}; quote a cell that holds the separator"
         );
-        if let Some(kind) = layout::stray(&row, &numeric, std::mem::take(&mut first)) {
+        if let Some(kind) = layout::stray(&row, &numeric, column, std::mem::take(&mut first)) {
             bail!("line {line} ({}) looks like {kind}, not a request; remove it", row.summary());
         }
         ensure!(!row.cell(column).is_empty(), "line {line} has no id in column {}", column + 1);

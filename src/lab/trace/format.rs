@@ -1,6 +1,6 @@
 //! Tells the formats apart, by the file's name and its first bytes.
 
-use anyhow::ensure;
+use anyhow::{bail, ensure};
 use serde_json::Value;
 
 use super::{Trace, oracle};
@@ -43,7 +43,15 @@ impl Format {
             _ => {}
         }
         let mut text = Text::new(&head[..]);
-        let mut lines = text.sample().lines().map(str::trim).filter(|line| !line.is_empty());
+        let sample = text.sample();
+        if is_spread_json(sample.trim()) {
+            let line = 1 + sample.lines().take_while(|line| line.trim().is_empty()).count();
+            bail!(
+                "line {line}: a JSON value runs over several lines, but a trace has one request a line; \
+                 `jq -c '.[]'` writes an array that way"
+            );
+        }
+        let mut lines = sample.lines().map(str::trim).filter(|line| !line.is_empty());
         let is_json = |line: &str| {
             line.starts_with(['[', '{'])
                 && serde_json::from_str::<Value>(line).err().is_none_or(|e| e.is_eof() && line.len() > 1000)
@@ -56,4 +64,15 @@ impl Format {
             Self::Text
         })
     }
+}
+
+/// Whether `sample` begins an array or an object that goes on past its first line.
+fn is_spread_json(sample: &str) -> bool {
+    let Some((first, _)) = sample.split_once('\n') else { return false };
+    let fault = |text: &str| serde_json::from_str::<Value>(text).err();
+    // Other languages print lists much as JSON does, with a comma at the end of each line.
+    let listed = sample.lines().take(2).any(|line| line.trim_end().ends_with(','));
+    first.starts_with(['[', '{'])
+        && !first.trim_end().ends_with([']', '}'])
+        && (listed || fault(sample).is_none_or(|error| error.is_eof()))
 }

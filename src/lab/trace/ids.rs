@@ -1,6 +1,6 @@
 //! From the ids in a trace to requests.
 
-use anyhow::ensure;
+use anyhow::Context;
 use foldhash::HashMap;
 use serde_json::Value;
 
@@ -35,10 +35,16 @@ impl Pages {
         if let Some(&page) = self.words.get(id) {
             return Ok(page);
         }
-        ensure!(
-            !(is_number(id) && (id.contains("E+") || id.contains("e+"))),
-            "the id {id} has been rounded, as spreadsheets do to long numbers; export the ids as text"
-        );
+        if (id.contains("E+") || id.contains("e+")) && is_number(id) {
+            let value = unrounded(id).with_context(|| {
+                format!(
+                    "the id {id} has been rounded, as spreadsheets do to long numbers; export the ids as text"
+                )
+            })?;
+            if value >= 0.0 && value.fract() == 0.0 {
+                return Ok(self.of_number(value as u64));
+            }
+        }
         let fresh = self.fresh();
         self.words.insert(id.into(), fresh);
         Ok(fresh)
@@ -47,6 +53,15 @@ impl Pages {
     fn fresh(&self) -> u64 {
         FIRST_NAMED + (self.numbers.len() + self.words.len()) as u64
     }
+}
+
+/// The value of a number with an exponent, if its mantissa reaches the units and the float that it
+/// was printed from could hold them.
+fn unrounded(id: &str) -> Option<f64> {
+    let (mantissa, exponent) = id.split_once(['e', 'E'])?;
+    let decimals = mantissa.split_once(['.', ',']).map_or(0, |(_, decimals)| decimals.len());
+    let value: f64 = id.replacen(',', ".", 1).parse().ok()?;
+    (decimals >= exponent.parse().ok()? && value.abs() < (1u64 << 53) as f64).then_some(value)
 }
 
 /// The request that `id` spells, in a game whose requests have a meaning. The game judges it.

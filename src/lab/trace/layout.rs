@@ -8,7 +8,7 @@ use super::ids::is_number;
 use crate::lab::text::{Row, same_name};
 
 /// The most rows that titles and a header take up.
-const MOST_ABOVE: usize = 20;
+pub(super) const MOST_ABOVE: usize = 20;
 
 /// How many of so many first `rows` may still be titles.
 fn above(rows: usize) -> usize {
@@ -16,36 +16,17 @@ fn above(rows: usize) -> usize {
 }
 
 /// Whether `cell` is what people call a column of ids.
-fn is_id_name(cell: &str) -> bool {
+pub(super) fn is_id_name(cell: &str) -> bool {
     let names = "id key page pageid obj objid object objectid block lba lbn address url request item";
     let cell = cell.trim_matches('"');
     names.split(' ').any(|name| same_name(cell, name) || same_name(cell, &format!("{name}s")))
 }
 
-fn ambiguous(line: u64, cell: &str, rows: usize) -> anyhow::Result<usize> {
+pub(super) fn ambiguous(line: u64, cell: &str, rows: usize) -> anyhow::Result<usize> {
     bail!(
         "line {line}: \"{cell:.60}\" could be a header or an id; \
          pass --skip-rows {rows} if it is a header, or --skip-rows 0 if it is an id"
     )
-}
-
-/// How many of `lines` are words that stand above a list of numbers.
-pub(super) fn titles_above_ids(lines: &[(u64, &str)]) -> anyhow::Result<usize> {
-    let numeric = |&(_, line): &(u64, &str)| is_number(line.trim_matches('"'));
-    let above = lines.iter().position(numeric).unwrap_or(0);
-    let (words, rest) = lines.split_at(above);
-    match words.last() {
-        Some(&(line, word)) if above <= MOST_ABOVE && rest.iter().all(numeric) => {
-            if is_id_name(word) || word.contains(' ') {
-                Ok(above)
-            } else if rest.len() >= 10 {
-                ambiguous(line, word, above)
-            } else {
-                Ok(0)
-            }
-        }
-        _ => Ok(0),
-    }
 }
 
 /// The first line of what is a table with numbers in it, not a list of ids.
@@ -57,7 +38,10 @@ pub(super) fn first_of_table<'a>(lines: &[(u64, &'a str)]) -> Option<(u64, &'a s
             let numbers = line.split(separator).filter(|cell| is_number(cell.trim().trim_matches('"')));
             line.contains(separator) && !line.starts_with('[') && numbers.count() >= least
         };
-        lines.iter().copied().find(is_row).filter(|_| body.iter().all(is_row))
+        // The last line may be a footer, or lack the comma that ends the others.
+        let all_but_last =
+            lines.len() > 2 && lines[usize::from(lines.len() > 3)..lines.len() - 1].iter().all(is_row);
+        lines.iter().copied().find(is_row).filter(|_| all_but_last || body.iter().all(is_row))
     })
 }
 
@@ -67,30 +51,61 @@ pub(super) fn usual_width<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> us
     widths.clone().max_by_key(|&width| widths.clone().filter(|&other| other == width).count()).unwrap_or(0)
 }
 
-/// The columns that hold only numbers, below any titles and apart from totals and repeated headers.
-pub(super) fn numeric_columns(rows: &VecDeque<Row>) -> Vec<usize> {
-    let width = usual_width(rows.iter());
+/// The columns that hold only numbers, below any titles and apart from totals, comments and repeated
+/// headers.
+fn numeric_columns(rows: &VecDeque<Row>) -> Vec<usize> {
+    let width = usual_width(rows.iter().filter(|row| !is_comment(row)));
     let (above, body) = (rows.iter().take(above(rows.len())), rows.iter().skip(above(rows.len())));
     let is_header =
         |row: &Row| !row.cells().any(is_number) && above.clone().any(|other| other.cells().eq(row.cells()));
-    let body: Vec<&Row> =
-        body.filter(|row| row.width() == width && !is_total(row) && !is_header(row)).collect();
+    let is_note = |row: &Row| is_total(row.cell(0)) || is_comment(row) || is_header(row);
+    let body: Vec<&Row> = body.filter(|row| row.width() == width && !is_note(row)).collect();
     (0..width).filter(|&c| !body.is_empty() && body.iter().all(|row| is_number(row.cell(c)))).collect()
 }
 
-fn is_total(row: &Row) -> bool {
-    let label = row.cell(0).trim_end_matches(':');
-    ["total", "totals", "grand total", "sum"].iter().any(|word| label.eq_ignore_ascii_case(word))
+/// The columns of numbers, even if the last row is a footer.
+pub(super) fn numeric_above_footer(rows: &VecDeque<Row>) -> Vec<usize> {
+    let footer = rows.len() > 2 && rows.back().is_some_and(|row| !row.cells().any(is_number));
+    numeric_columns(&rows.iter().take(rows.len() - usize::from(footer)).cloned().collect())
+}
+
+pub(super) fn is_comment(row: &Row) -> bool {
+    row.cell(0).starts_with('#')
+}
+
+/// Whether `text` is the label of a total, with or without its number.
+pub(super) fn is_total(text: &str) -> bool {
+    ["total", "totals", "grand total", "sum"].iter().any(|word| {
+        text.split_at_checked(word.len()).is_some_and(|(label, rest)| {
+            label.eq_ignore_ascii_case(word) && {
+                let number = rest.trim_start_matches([':', '=', ' ', '\t', ',', ';']);
+                number.is_empty() || number.len() < rest.len() && is_number(number)
+            }
+        })
+    })
 }
 
 /// What a row is if, by the `numeric` columns, it is no request though it stands among them.
-pub(super) fn stray(row: &Row, numeric: &[usize], first: bool) -> Option<&'static str> {
-    if numeric.first() == Some(&0) && is_total(row) {
+pub(super) fn stray(row: &Row, numeric: &[usize], column: usize, first: bool) -> Option<&'static str> {
+    if numeric.first() == Some(&0) && is_total(row.cell(0)) {
         return Some("a row of totals");
     }
-    // One column could be ids that are mostly numbers; several cannot.
+    // One column could be ids or sizes that are mostly numbers; several cannot, nor a leading count.
+    let telling = numeric.len() > 1 || numeric == [0] && column > 0;
     let is_word = |&c: &usize| !is_number(row.cell(c)) && (first || !row.cell(c).is_empty());
-    (numeric.len() > 1 && numeric.iter().all(is_word)).then_some("a second header or a row of units")
+    let kind = if first { "a second header or a row of units" } else { "a header or a footer" };
+    (telling && numeric.iter().all(is_word)).then_some(kind)
+}
+
+/// Whether a table begins as pandas writes one: no name for the index, and numbers for the columns.
+fn has_numbered_header(rows: &VecDeque<Row>) -> bool {
+    let (Some(header), Some(next)) = (rows.front(), rows.get(1)) else { return false };
+    let counts = header.cells().skip(1).zip(0..).all(|(cell, number)| cell.parse() == Ok(number));
+    header.cell(0).is_empty()
+        && header.width() == next.width()
+        && header.cells().skip(1).all(is_number)
+        && (counts || next.cell(0) == "0")
+        && rows.iter().skip(1).all(|row| !row.cell(0).is_empty() || row.cells().eq(header.cells()))
 }
 
 /// How many of a table's `rows` are titles and the header, when the ids are in `column`.
@@ -101,6 +116,9 @@ pub(super) fn rows_above_ids(rows: &VecDeque<Row>, column: usize) -> anyhow::Res
         let cell = rows[at].cell(c);
         !cell.is_empty() && rows.iter().skip(at + 1).any(|row| row.cell(c) == cell)
     };
+    if has_numbered_header(rows) {
+        return Ok(1);
+    }
     if !numeric.is_empty() {
         // Above the first row of numbers, the last row with words in their place is the header.
         let numbers = |row: &Row| numeric.iter().filter(|&&c| is_number(row.cell(c))).count();

@@ -3,13 +3,14 @@
 use anyhow::{anyhow, bail};
 
 use super::chunks::Sink;
+use super::notes::{self, Notes};
 use super::{Trace, layout};
 use crate::lab::text::{Input, Text, json_fault};
 
 pub(super) fn read_ids(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Result<()> {
     let mut text = Text::new(input);
     let lines = (1..).zip(text.sample().lines().map(str::trim)).filter(|(_, line)| counts(line));
-    let sample: Vec<(u64, &str)> = lines.take(200).collect();
+    let sample: Vec<(u64, &str)> = lines.take(200).map(|(number, line)| (number, unquoted(line))).collect();
     if trace.format.is_none()
         && let Some((number, line)) = layout::first_of_table(&sample)
     {
@@ -18,15 +19,17 @@ pub(super) fn read_ids(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::
              or pass --trace-format text to take whole lines as ids"
         );
     }
-    let skip = trace.skip_rows.map_or_else(|| layout::titles_above_ids(&sample), Ok)?;
-    each_line(text, skip, |line, number| {
-        // A spreadsheet may quote even a single column.
-        let unquoted = line.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-        match unquoted.unwrap_or(line) {
-            "" => Ok(()),
-            id => sink.id(id, number),
-        }
+    let skip = trace.skip_rows.map_or_else(|| notes::rows_above(&sample), Ok)?;
+    let mut notes = Notes::new(&sample, skip, trace.skip_rows);
+    each_line(text, skip, |line, number| match unquoted(line) {
+        id if !id.is_empty() && notes.is_id(id, number)? => sink.id(id, number),
+        _ => Ok(()),
     })
+}
+
+/// A spreadsheet may quote even a single column.
+fn unquoted(line: &str) -> &str {
+    line.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(line)
 }
 
 pub(super) fn read_json(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Result<()> {

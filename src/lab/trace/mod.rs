@@ -7,6 +7,7 @@ mod ids;
 mod instance;
 mod layout;
 mod lines;
+mod notes;
 mod oracle;
 
 use std::path::PathBuf;

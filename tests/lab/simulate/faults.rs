@@ -73,6 +73,7 @@ fn a_bad_spec_file_names_the_cause() {
         ("{\n\"game\": {\"kind\": \"pag", "s.json: line 2, column 21: the JSON is truncated"),
         ("{\n\n“game”: 1}", "JSON takes straight double quotes"),
         ("{\n\"steps\": NaN}", "line 2, column 10: invalid JSON at `NaN}`"),
+        ("{\"game\": {\"k\": 2,\n\"k\": 3}}", "line 2, column 3: the key \"k\" appears twice"),
         (" \n", "s.json: is empty"),
         ("[]", "a spec is a JSON object"),
         (r#"{"game": {"kind": "paging", "k": 2}, "algorithm": "lur"}"#, "valid ones: lru"),

@@ -5,6 +5,7 @@ mod faults;
 mod formats;
 mod fuzz;
 mod matches;
+mod notes;
 mod verify;
 
 use std::io::Write;
