@@ -3,9 +3,10 @@
 //! For a trial ratio, value iteration raises each position's potential to the most that the
 //! adversary expects to gain over it. If that settles, the ratio is an upper bound. Otherwise the
 //! choices last made come to keep the process among themselves, and their long-run ratio is a lower
-//! bound and the next trial.
+//! bound and the next trial. A small process that is slow to settle goes to [`direct`].
 
 use super::certify::certify;
+use super::direct;
 use super::fraction::Fraction;
 use super::instance::{Instance, unsolvable};
 use super::meter::Meter;
@@ -17,10 +18,12 @@ use crate::games::Invalid;
 /// The precision that is stated unless rounding was worse.
 const PRECISION: f64 = 1e-9;
 /// Gains below this share of a step's costs are ignored, and so are those below `NOISE` of a potential.
-const SLACK: f64 = 1e-13;
-const NOISE: f64 = 2e-15;
+pub(super) const SLACK: f64 = 1e-13;
+pub(super) const NOISE: f64 = 2e-15;
 /// Steps over choices that one iteration may take. Rare moves between far points need the most.
 const PATIENCE: usize = 4_000_000_000;
+/// Rounds of iteration after which a small process is solved directly.
+const QUICK_ROUNDS: usize = 1000;
 
 pub(crate) struct Decision {
     /// `None` if unbounded.
@@ -77,20 +80,20 @@ pub(crate) fn solve(
     Ok(Decision { ratio: exact.map_or(Some(ratio), Fraction::to_f64), precision, exact, process, strategy })
 }
 
-enum Attempt {
+pub(super) enum Attempt {
     Holds(Vec<f64>),
     Beaten(f64, Strategy),
 }
 
-struct Solver<'p> {
-    process: &'p Process,
-    costs: Vec<(f64, f64)>,
+pub(super) struct Solver<'p> {
+    pub process: &'p Process,
+    pub costs: Vec<(f64, f64)>,
 }
 
 impl Solver<'_> {
     /// What a choice gains over `ratio`, with the potential after it, and the size of its costs.
     #[inline]
-    fn worth(&self, choice: usize, ratio: f64, potential: &[f64]) -> (f64, f64) {
+    pub(super) fn worth(&self, choice: usize, ratio: f64, potential: &[f64]) -> (f64, f64) {
         let (online, own) = self.costs[choice];
         let later: f64 =
             self.process.outcomes[choice].iter().map(|o| o.probability * potential[o.to as usize]).sum();
@@ -98,9 +101,22 @@ impl Solver<'_> {
     }
 
     fn attempt(&self, ratio: f64, meter: &mut Meter<'_>) -> Result<Attempt, Invalid> {
+        if self.process.choices.len() <= direct::MAX_POSITIONS {
+            if let Some(attempt) = self.iterate(ratio, QUICK_ROUNDS, meter)? {
+                return Ok(attempt);
+            }
+            if let Some(attempt) = direct::attempt(self, ratio, meter)? {
+                return Ok(attempt);
+            }
+        }
+        self.iterate(ratio, (PATIENCE / self.costs.len()).max(10_000), meter)?.ok_or_else(too_slow)
+    }
+
+    /// `None` if so many `rounds` do not decide it.
+    fn iterate(&self, ratio: f64, rounds: usize, meter: &mut Meter<'_>) -> Result<Option<Attempt>, Invalid> {
         let choices = &self.process.choices;
         let (mut potential, mut chosen) = (vec![0.0; choices.len()], vec![None; choices.len()]);
-        for sweep in 1..=self.most_rounds() {
+        for sweep in 1..=rounds {
             let mut raised = false;
             for node in (0..choices.len()).rev() {
                 for choice in choices.span(node) {
@@ -112,35 +128,36 @@ impl Solver<'_> {
                 meter.work(6 * choices[node].len())?;
             }
             if !raised {
-                return Ok(Attempt::Holds(potential));
+                return Ok(Some(Attempt::Holds(potential)));
             }
             if sweep.is_power_of_two()
                 && let Some(strategy) = closed(self.process, &chosen, |_, _| true, meter)?
             {
                 let free = |_, choice: usize| self.costs[choice].1 == 0.0;
                 if let Some(strategy) = closed(self.process, &strategy, free, meter)? {
-                    return Ok(Attempt::Beaten(f64::INFINITY, strategy));
+                    return Ok(Some(Attempt::Beaten(f64::INFINITY, strategy)));
                 }
-                let higher = self.long_run_ratio(&strategy, meter)?;
+                let Some(higher) = self.long_run_ratio(&strategy, rounds, meter)? else { break };
                 if higher > ratio {
-                    return Ok(Attempt::Beaten(higher, strategy));
+                    return Ok(Some(Attempt::Beaten(higher, strategy)));
                 }
             }
         }
-        Err(too_slow())
-    }
-
-    fn most_rounds(&self) -> usize {
-        (PATIENCE / self.costs.len()).max(10_000)
+        Ok(None)
     }
 
     /// The ratio of the expected costs of a step, once the process has mixed.
-    fn long_run_ratio(&self, strategy: &Strategy, meter: &mut Meter<'_>) -> Result<f64, Invalid> {
+    fn long_run_ratio(
+        &self,
+        strategy: &Strategy,
+        rounds: usize,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<f64>, Invalid> {
         let steps =
             Vec::from_iter(strategy.iter().enumerate().filter_map(|(node, choice)| Some((node, (*choice)?))));
         let mut mass = vec![1.0; strategy.len()];
         let mut moved = vec![0.0; strategy.len()];
-        for _ in 0..self.most_rounds() {
+        for _ in 0..rounds {
             for &(node, choice) in &steps {
                 for outcome in &self.process.outcomes[choice] {
                     moved[outcome.to as usize] += mass[node] * outcome.probability;
@@ -157,10 +174,10 @@ impl Solver<'_> {
             }
             meter.work(10 * steps.len())?;
             if change <= NOISE * steps.len() as f64 {
-                return Ok(online / own);
+                return Ok(Some(online / own));
             }
         }
-        Err(too_slow())
+        Ok(None)
     }
 
     /// If no choice gains more than a share d of its costs, no ratio passes `ratio` (1 + d)/(1 - d).

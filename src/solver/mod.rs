@@ -8,6 +8,7 @@ mod check;
 mod copies;
 mod cycle;
 pub(crate) mod decision;
+mod direct;
 pub(crate) mod exact;
 mod fraction;
 mod graph;
