@@ -165,7 +165,12 @@ fn table(
     metric: &Metric,
     price: impl Fn(Point, Point) -> Result<Cost, Invalid>,
 ) -> Result<Vec<Vec<i64>>, Invalid> {
-    let endless = || unsolvable("the metric has endlessly many points; list some with the kind `points`");
+    let endless = || {
+        unsolvable(
+            "the metric has endlessly many points; list some with the kind `points`, \
+             or as a `graph`, which double_coverage needs: a path stands for the line",
+        )
+    };
     let size = at_most(metric.size().ok_or_else(endless)?, MAX_POINTS, "points")?;
     let entry = |from, to| match price(Point::at(from), Point::at(to))? {
         price if price <= MAX_DISTANCE => Ok(price.millionths()),

@@ -53,7 +53,8 @@ pub(crate) fn player<'g, G: Game>(
     let runner = Runner::new(game, &*algorithm).ignoring_slots(BLIND_PAGING.contains(&name));
     let remembers = runner.name(&mut Vec::new()) == Memory::WorkFunction;
     let fixed = Fixed { requests: instance.typed_requests(game)?, demand: budget.demand(), remembers };
-    Ok((Box::new(Typed { runner, fixed: Rc::new(fixed), served: 0 }), entry.info.randomized))
+    let randomized = entry.info.randomized && !algorithm.leaves_coins_alone();
+    Ok((Box::new(Typed { runner, fixed: Rc::new(fixed), served: 0 }), randomized))
 }
 
 /// Coins for an algorithm that tosses none.

@@ -43,6 +43,35 @@ fn a_ratio_with_no_simple_fraction_is_given_to_a_precision() {
     assert!((found["ratio"].as_f64().unwrap() - expansion).abs() <= found["precision"].as_f64().unwrap());
 }
 
+fn assert_ratio(spec: &Value, ratio: f64) {
+    let found = solve(spec);
+    let precision = found["precision"].as_f64().unwrap();
+    assert!((found["ratio"].as_f64().unwrap() - ratio).abs() <= precision, "{ratio}: {found}");
+    assert!(precision < 1e-6 * ratio, "{found}");
+}
+
+#[test]
+fn rare_moves_do_not_stall_a_small_process() {
+    for far in [1e2, 1e3, 1e4, 1e6] {
+        let metric = json!({"kind": "matrix", "distances": [[0, 1, far], [1, 0, far], [far, far, 0]]});
+        assert_ratio(&spec(servers(metric, &[0, 1]), "harmonic"), 6.0 * far / (1.0 + 2.0 * far));
+    }
+    // The page that the adversary has dropped stays until its slot is drawn.
+    for (rare, usual) in [(0.25, 0.75), (1e-3, 0.999), (1e-5, 0.99999)] {
+        let algorithm = json!({"name": "memoryless", "probabilities": [rare, usual]});
+        assert_ratio(&json!({"game": paging(2, 3), "algorithm": algorithm}), 1.0 / rare);
+    }
+}
+
+#[test]
+fn hybrid_with_a_full_counter_is_deterministic() {
+    let hybrid = |bits| json!({"game": paging(4, 5), "algorithm": {"name": "hybrid", "memory_bits": bits}});
+    for spec in [hybrid(2), with(hybrid(2), "model", "oblivious")] {
+        assert_eq!(solve(&spec)["exact"], "4");
+    }
+    assert!(complaint(run(&["solve"], &hybrid(1))).contains("both coins and memory"));
+}
+
 #[test]
 fn exact_costs_match_the_known_answers_to_nine_digits() {
     let cases = vectors("randomized_paging");

@@ -10,6 +10,7 @@ fn each_refusal_names_its_cause() {
         (spec(json!({"kind": "paging", "k": 2}), "lru"), "game.pages"),
         (spec(paging(2, 65), "lru"), "at most 64 pages"),
         (spec(servers(json!({"kind": "line"}), &[0, 1]), "greedy"), "endlessly many points"),
+        (spec(servers(json!({"kind": "line"}), &[0, 1]), "double_coverage"), "`graph`"),
         (spec(servers(circle(300), &[0]), "greedy"), "at most 256 points"),
         (spec(servers(circle(10), &[0; 9]), "greedy"), "at most 8 servers"),
         (spec(tasks, "work_function"), "list of costs"),

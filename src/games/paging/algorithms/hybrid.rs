@@ -44,7 +44,7 @@ struct Hybrid {
 
 impl Policy for Hybrid {
     fn replace(&mut self, turn: &Turn<'_, Paging>, coins: &mut dyn Coins) -> usize {
-        let slot = self.row_start + coins.below(self.width);
+        let slot = self.row_start + if self.width == 1 { 0 } else { coins.below(self.width) };
         self.row_start = (self.row_start + self.width) % turn.game.k;
         slot
     }
@@ -57,5 +57,9 @@ impl Policy for Hybrid {
         let mut pages = in_order(cache, around(cache, self.row_start));
         pages.chunks_mut(self.width).for_each(<[u64]>::sort_unstable);
         Memory::Finite(pages)
+    }
+
+    fn leaves_coins_alone(&self) -> bool {
+        self.width == 1
     }
 }

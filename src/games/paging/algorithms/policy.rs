@@ -21,6 +21,11 @@ pub(super) trait Policy: Clone + Send + Sync + 'static {
 
     /// See [`Algorithm::memory`].
     fn memory(&self, cache: &Cache) -> Memory;
+
+    /// See [`Algorithm::leaves_coins_alone`].
+    fn leaves_coins_alone(&self) -> bool {
+        false
+    }
 }
 
 impl<P: Policy> Algorithm<Paging> for P {
@@ -43,6 +48,10 @@ impl<P: Policy> Algorithm<Paging> for P {
 
     fn memory(&self, _: &Paging, cache: &Cache) -> Memory {
         Policy::memory(self, cache)
+    }
+
+    fn leaves_coins_alone(&self) -> bool {
+        Policy::leaves_coins_alone(self)
     }
 }
 
