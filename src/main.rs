@@ -1,5 +1,6 @@
 //! The `nemesis` command.
 
+// A step makes many small allocations, which the system allocator is slow at across threads.
 #[cfg(feature = "server")]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

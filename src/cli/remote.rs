@@ -45,6 +45,8 @@ pub(super) struct Remote {
 impl Target {
     /// `fallback` names a variable to take the token from if none is given.
     pub(super) fn connect(self, fallback: Option<&str>) -> Remote {
+        // The provider that sqlx brings anyway; a second one would add a minute to the build.
+        let _ = rustls::crypto::ring::default_provider().install_default();
         let server = self.server.trim().trim_end_matches('/');
         let url = if server.contains("://") { server.to_owned() } else { format!("http://{server}") };
         let token = self.token.filter(|token| !token.is_empty()).or_else(|| std::env::var(fallback?).ok());

@@ -136,7 +136,7 @@ impl Arena {
                 return Err(Error::forbidden("not_invited", detail));
             } else if tournament.format == Format::Gauntlet && seat != Seats::Adversary {
                 return Err(Error::invalid("invalid_seats", "in a gauntlet, `seat` can only be adversary"));
-            } else if barred {
+            } else if barred && old != Some(Seats::Both) {
                 let detail = format!(
                     "tournament {slug} is by invitation; ask {} to change your `seat`",
                     tournament.organiser

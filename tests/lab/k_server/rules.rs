@@ -144,3 +144,14 @@ fn costs_are_exact_up_to_the_largest_and_then_an_error() {
     assert_eq!(game.online(), game.offline());
     assert!(game.offline().to_f64() > 9.2e12);
 }
+
+#[test]
+fn a_server_at_the_same_place_covers_a_request() {
+    let metric = json!({"kind": "points", "norm": "l1", "points": [[0], [0], [5]]});
+    for algorithm in
+        ["lru", "lru_lookahead", "greedy", "balance", "work_function", "harmonic", "random_slack"]
+    {
+        let spec = json!({"game": {"kind": "k_server", "metric": metric, "servers": [2, 0]}, "algorithm": algorithm});
+        assert_eq!(crate::common::play(&spec, 0, &[json!(1)])[0].cost.millionths(), 0, "{algorithm}");
+    }
+}

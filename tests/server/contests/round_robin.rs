@@ -196,9 +196,10 @@ on_both! {
         let (admin, entries) = (node.admin(), format!("{CUP}/entries"));
         cup(&admin, "round_robin", &["beat-lru"], json!({"invitation_only": true})).await;
         let (a, x) = (node.player("a").await, node.player("x").await);
-        for (name, seat, status) in [("a", "adversary", 201), ("x", "both", 201), ("x", "algorithm", 200)] {
+        for (name, seat, status) in [("a", "adversary", 201), ("x", "adversary", 201), ("x", "both", 200)] {
             admin.post(&entries, json!({"player": name, "seat": seat})).await.expect(status);
         }
+        assert_eq!(x.post(&entries, json!({"seat": "algorithm"})).await.ok()["seat"], "algorithm");
         x.post(&entries, json!({"seat": "both"})).await.refused(409, "seat_fixed", "invitation");
         x.post(&entries, json!({"seat": "algorithm"})).await.ok();
 

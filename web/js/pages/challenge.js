@@ -109,7 +109,7 @@ export async function render({ name, signal }) {
   showAims();
 
   const counting = challenge.chance
-    ? 'Chance takes part, so all your matches are pooled, unfinished ones too, and ranked by a lower confidence bound. Below ten matches a rank is provisional.'
+    ? 'Chance takes part, so all your matches are pooled, unfinished ones too, and ranked by a lower confidence bound. A rank is provisional below ten matches, or while most of them are far shorter than the longest.'
     : 'Your best match counts. Of equal scores, the earlier ranks higher.';
   return [
     heading(challenge.name, challenge.description, playButton(challenge, 'primary large')),

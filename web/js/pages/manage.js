@@ -32,7 +32,7 @@ function entrantColumns(path) {
       disqualified ? 'Reinstate' : 'Disqualify',
       disqualified
         ? `The matches of ${player} count again.`
-        : `The live matches of ${player} end, and none of theirs count.`,
+        : `The live matches of ${player} are voided, and none of theirs count.`,
       (reason) =>
         call('PATCH', `${path}/entries/${encodeURIComponent(player)}`, {
           body: { disqualified: !disqualified, reason },

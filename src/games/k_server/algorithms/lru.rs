@@ -26,7 +26,7 @@ struct Lru(OrderOfUse);
 
 impl Algorithm<KServer> for Lru {
     fn serve(&mut self, turn: Turn<'_, KServer>, _: &mut dyn Coins) -> Result<Moves, Invalid> {
-        Ok(self.0.serve(turn.state, *turn.request, |_| false))
+        Ok(self.0.serve(turn.game, turn.state, *turn.request, |_| false))
     }
 
     fn bound(&self, game: &KServer, _: Terms) -> Option<f64> {

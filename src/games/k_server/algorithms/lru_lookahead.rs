@@ -29,7 +29,7 @@ struct LruLookahead(OrderOfUse);
 
 impl Algorithm<KServer> for LruLookahead {
     fn serve(&mut self, turn: Turn<'_, KServer>, _: &mut dyn Coins) -> Result<Moves, Invalid> {
-        Ok(self.0.serve(turn.state, *turn.request, |point| turn.ahead.contains(&point)))
+        Ok(self.0.serve(turn.game, turn.state, *turn.request, |point| turn.ahead.contains(&point)))
     }
 
     fn bound(&self, game: &KServer, terms: Terms) -> Option<f64> {

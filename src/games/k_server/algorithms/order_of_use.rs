@@ -1,8 +1,8 @@
 //! The servers in the order in which they last served, for the two LRU algorithms.
 
-use crate::games::Memory;
 use crate::games::k_server::KServer;
 use crate::games::metric::{Moves, Point, Servers};
+use crate::games::{Cost, Memory};
 
 /// Least recent first. At the start, that is by index.
 #[derive(Clone)]
@@ -14,14 +14,23 @@ impl OrderOfUse {
     }
 
     /// Uses the lowest server on `request`, or else the least recent whose point is not `spared`.
-    pub(super) fn serve(&mut self, state: &Servers, request: Point, spared: impl Fn(Point) -> bool) -> Moves {
+    pub(super) fn serve(
+        &mut self,
+        game: &KServer,
+        state: &Servers,
+        request: Point,
+        spared: impl Fn(Point) -> bool,
+    ) -> Moves {
         // Of servers that coincide, the lowest stands for the point and the others are spare.
         let keeper = |point| state.servers.iter().position(|&server| server == point);
         let free = |server: usize| {
             let point = state.servers[server];
             !spared(point) || keeper(point) != Some(server)
         };
-        let rank = match keeper(request) {
+        // Two listed points can be the same place.
+        let covering =
+            || state.servers.iter().position(|&server| game.metric.distance(server, request) == Cost::ZERO);
+        let rank = match keeper(request).or_else(covering) {
             Some(standing) => self.0.iter().position(|&server| server == standing),
             None => self.0.iter().position(|&server| free(server)),
         };
