@@ -9,13 +9,13 @@ pub(crate) trait Each {
 
 /// Calls `each` for every game, in the catalog's order.
 pub(crate) fn each(each: &mut impl Each) {
-    super::ski_rental::register(each);
-    super::paging::register(each);
-    super::weighted_paging::register(each);
-    super::k_server::register(each);
-    super::weighted_k_server::register(each);
-    super::task_system::register(each);
-    super::traversal::register(each);
+    each.game::<super::ski_rental::SkiRental>();
+    each.game::<super::paging::Paging>();
+    each.game::<super::weighted_paging::WeightedPaging>();
+    each.game::<super::k_server::KServer>();
+    each.game::<super::weighted_k_server::WeightedKServer>();
+    each.game::<super::task_system::TaskSystem>();
+    each.game::<super::traversal::Traversal>();
 }
 
 /// Something to do for one game, whose type is known only when the program runs.

@@ -6,11 +6,14 @@ use crate::harness::{Client, Database, Node, assert_verifies, items, paging, wit
 
 const REQUESTS: [u64; 24] = [0, 1, 2, 3, 0, 4, 1, 2, 3, 0, 1, 4, 2, 0, 3, 1, 4, 2, 0, 1, 3, 4, 0, 2];
 
-/// Blanks what rightly differs between two matches: times, and the commitment.
+/// Blanks what rightly differs between two matches: times, the commitment, and how far the solver has got.
 fn scrub(value: &mut Value) {
     match value {
         Value::Object(fields) => {
-            fields.retain(|name, _| !name.ends_with("_at") && name != "seed_commitment");
+            fields.retain(|name, _| {
+                !name.ends_with("_at")
+                    && !["seed_commitment", "solving", "best_score"].contains(&name.as_str())
+            });
             fields.values_mut().for_each(scrub);
         }
         Value::Array(list) => list.iter_mut().for_each(scrub),

@@ -16,10 +16,6 @@ use super::{
     Side, parse,
 };
 
-pub(crate) fn register(games: &mut impl super::kinds::Each) {
-    games.game::<KServer>();
-}
-
 pub(crate) struct KServer {
     pub metric: Metric,
     /// The starting points.

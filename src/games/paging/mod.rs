@@ -19,10 +19,6 @@ use super::{
     parse,
 };
 
-pub(crate) fn register(games: &mut impl super::kinds::Each) {
-    games.game::<Paging>();
-}
-
 /// The largest cache. Slots, and the optimum's times, are numbered in 32 bits.
 const MAX_K: u64 = 1_000_000_000;
 

@@ -12,10 +12,6 @@ use super::{
     Shape, Side, brief, parse,
 };
 
-pub(crate) fn register(games: &mut impl super::kinds::Each) {
-    games.game::<SkiRental>();
-}
-
 pub(crate) struct SkiRental {
     buy_cost: u64,
 }

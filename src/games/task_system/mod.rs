@@ -23,10 +23,6 @@ use super::{
 };
 use table::Table;
 
-pub(crate) fn register(games: &mut impl super::kinds::Each) {
-    games.game::<TaskSystem>();
-}
-
 pub(crate) struct TaskSystem {
     pub nodes: Nodes,
     pub max_task_cost: Cost,

@@ -23,10 +23,6 @@ pub(crate) use nodes::{Nodes, Position};
 /// The most nodes in one step's path, which a server has to store and send.
 const MAX_PATH: usize = 100_000;
 
-pub(crate) fn register(games: &mut impl super::kinds::Each) {
-    games.game::<Traversal>();
-}
-
 pub(crate) struct Traversal {
     pub nodes: Nodes,
 }

@@ -18,10 +18,6 @@ use super::{
 };
 use table::Table;
 
-pub(crate) fn register(games: &mut impl super::kinds::Each) {
-    games.game::<WeightedKServer>();
-}
-
 pub(crate) struct WeightedKServer {
     pub metric: Metric,
     /// The number of points.

@@ -16,10 +16,6 @@ use super::{
     brief, parse,
 };
 
-pub(crate) fn register(games: &mut impl super::kinds::Each) {
-    games.game::<WeightedPaging>();
-}
-
 pub(crate) struct WeightedPaging {
     pub k: usize,
     /// The size h of the optimum's cache.
