@@ -21,6 +21,7 @@ fn cruel(cache: &[u64]) -> u64 {
 }
 
 fn main() -> Result<()> {
+    #[allow(deprecated, reason = "it lacks only post-quantum key exchange")]
     let _ = rustls::crypto::ring::default_provider().install_default();
     let mut server = Server::from_environment()?;
     if server.token.is_none() {

@@ -46,6 +46,7 @@ impl Target {
     /// `fallback` names a variable to take the token from if none is given.
     pub(super) fn connect(self, fallback: Option<&str>) -> Remote {
         // The provider that sqlx brings anyway; a second one would add a minute to the build.
+        #[allow(deprecated, reason = "it lacks only post-quantum key exchange")]
         let _ = rustls::crypto::ring::default_provider().install_default();
         let server = self.server.trim().trim_end_matches('/');
         let url = if server.contains("://") { server.to_owned() } else { format!("http://{server}") };
