@@ -1,5 +1,6 @@
 //! Writing what a move changed. Each database gets the statements that it runs fastest.
 
+use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
 use sqlx::{AssertSqlSafe, PgConnection, SqliteConnection};
@@ -144,34 +145,53 @@ fn answer_from(new: &str) -> String {
     format!("{copied}, request = NULLIF({new}.request, steps.input)")
 }
 
+/// The statement that writes changes, with each of its 27 values as `value` makes it of a placeholder.
+fn statement(value: fn(usize) -> String, answers_old_steps: bool) -> String {
+    let list = |range: RangeInclusive<usize>| range.map(value).collect::<Vec<_>>().join(", ");
+    let set = PROGRESS_COLUMNS.map(|column| format!("{column} = new.{column}")).join(", ");
+    let answer = format!(
+        ", answered AS (UPDATE steps SET {} FROM new \
+           WHERE new.input IS NULL AND steps.match_id = new.match_id AND steps.step = new.step)",
+        answer_from("new")
+    );
+    format!(
+        "WITH held AS (UPDATE progress SET {set} FROM (SELECT {}) AS new (match_id, {}) \
+           WHERE progress.match_id = new.match_id AND progress.revision = new.revision - 1 \
+           RETURNING progress.match_id), \
+         new AS (SELECT * FROM (SELECT {}) AS sent ({STEP_COLUMNS}) \
+           WHERE match_id = ANY (ARRAY(SELECT match_id FROM held))), \
+         taken AS (INSERT INTO steps ({STEP_COLUMNS}) SELECT * FROM new WHERE input IS NOT NULL){} \
+         SELECT match_id FROM held",
+        list(1..=15),
+        PROGRESS_COLUMNS.join(", "),
+        list(16..=27),
+        if answers_old_steps { &answer } else { "" },
+    )
+}
+
 /// Writes changes in one statement, which commits by itself, and returns those that held.
 pub(super) async fn postgres(connection: &mut PgConnection, changes: &[&Change]) -> Result<Vec<MatchId>> {
-    static STATEMENTS: LazyLock<[String; 2]> = LazyLock::new(|| {
-        let list = |range: std::ops::RangeInclusive<u32>| {
-            range.map(|n| format!("${n}")).collect::<Vec<_>>().join(", ")
-        };
-        let set = PROGRESS_COLUMNS.map(|column| format!("{column} = new.{column}")).join(", ");
-        let insert = format!(
-            "WITH held AS (UPDATE progress SET {set} FROM unnest({}) AS new (match_id, {}) \
-               WHERE progress.match_id = new.match_id AND progress.revision = new.revision - 1 \
-               RETURNING progress.match_id), \
-             new AS (SELECT * FROM unnest({}) AS sent ({STEP_COLUMNS}) \
-               WHERE match_id = ANY (ARRAY(SELECT match_id FROM held))), \
-             taken AS (INSERT INTO steps ({STEP_COLUMNS}) SELECT * FROM new WHERE input IS NOT NULL)",
-            list(1..=15),
-            PROGRESS_COLUMNS.join(", "),
-            list(16..=27),
-        );
-        let answer = format!(
-            ", answered AS (UPDATE steps SET {} FROM new \
-               WHERE new.input IS NULL AND steps.match_id = new.match_id AND steps.step = new.step)",
-            answer_from("new")
-        );
-        ["", &answer].map(|answer| format!("{insert}{answer} SELECT match_id FROM held"))
-    });
+    static LONE: LazyLock<[String; 2]> =
+        LazyLock::new(|| [false, true].map(|old| statement(|n| format!("${n}"), old)));
+    // In a select list the arrays are read side by side; in FROM, each would first be copied.
+    static GROUP: LazyLock<[String; 2]> =
+        LazyLock::new(|| [false, true].map(|old| statement(|n| format!("unnest(${n})"), old)));
     let rows: Vec<StepRow<'_>> = changes.iter().flat_map(|change| change.rows()).collect();
-    let statement: &'static str = &STATEMENTS[usize::from(rows.iter().any(|row| row.taken.is_none()))];
-    let mut query = sqlx::query_scalar(statement);
+    let form = usize::from(rows.iter().any(|row| row.taken.is_none()));
+    // A lone bot waits for every microsecond, and plain values take fewer than arrays.
+    if let ([change], [row]) = (changes, rows.as_slice()) {
+        let query = sqlx::query_scalar(LONE[form].as_str());
+        let query = change.numbers().into_iter().fold(query, |query, value| query.bind(value));
+        let query = change.flags().into_iter().fold(query, |query, value| query.bind(value));
+        let query = row.numbers().into_iter().fold(query, |query, value| query.bind(value));
+        return row
+            .texts()
+            .into_iter()
+            .fold(query, |query, value| query.bind(value))
+            .fetch_all(connection)
+            .await;
+    }
+    let mut query = sqlx::query_scalar(GROUP[form].as_str());
     for column in columns(changes.iter().map(|change| change.numbers())) {
         query = query.bind(column);
     }
