@@ -98,8 +98,21 @@ impl Turn {
     }
 }
 
-/// Only Linux gives each thread a priority of its own.
+/// Lowers this thread's priority and keeps it off one core. Priority alone is not enough: a thread
+/// that wakes still waits for the running one's time slice, at each hop of a move.
+#[cfg(target_os = "linux")]
 fn yield_to_async_threads() {
-    #[cfg(target_os = "linux")]
-    let _ = rustix::process::setpriority_process(Some(rustix::thread::gettid()), 15);
+    use rustix::thread::{CpuSet, gettid, sched_getaffinity, sched_setaffinity};
+    let _ = rustix::process::setpriority_process(Some(gettid()), 15);
+    if let Ok(mut cores) = sched_getaffinity(None)
+        && cores.count() > 1
+        && let Some(first) = (0..CpuSet::MAX_CPU).find(|&core| cores.is_set(core))
+    {
+        cores.unset(first);
+        let _ = sched_setaffinity(None, &cores);
+    }
 }
+
+/// Other systems give a thread no priority of its own.
+#[cfg(not(target_os = "linux"))]
+fn yield_to_async_threads() {}
