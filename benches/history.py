@@ -38,6 +38,8 @@ def fill(api: Api, url: str, players: int) -> None:
         VACUUM ANALYZE;
         """,
     )
+    # The server may have closed the connection, which was idle meanwhile.
+    api.connection.close()
     api.call("/v1/challenges/benchmark/recompute", {})
     psql(url, "VACUUM ANALYZE; CHECKPOINT")
 

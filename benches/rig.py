@@ -116,7 +116,7 @@ class Api:
         method, text = ("GET", None) if body is None else ("POST", json.dumps(body).encode())
         self.connection.request(method, path, text, headers)
         response = self.connection.getresponse()
-        return response.status, json.load(response)
+        return response.status, json.loads(response.read() or "null")
 
     def call(self, path: str, body: object = None) -> Any:
         status, answer = self.attempt(path, body)

@@ -12,8 +12,8 @@ from typing import Any
 
 from rig import Api, Programs, Row, output, postgres, psql, running, server
 
-SECONDS = "4"
-ROUNDS = 3
+SECONDS = "2"
+ROUNDS = 9
 
 Figures = dict[str, float]
 
