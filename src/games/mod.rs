@@ -7,6 +7,7 @@ mod coins;
 mod cost;
 mod fields;
 mod game;
+mod greedy;
 mod info;
 mod invalid;
 pub(crate) mod kinds;

@@ -1,7 +1,8 @@
 //! Greedy: do each task in the cheapest way. Small tasks never move it, so the ratio is unbounded.
 
-use super::{Go, Position, TaskSystem};
-use crate::games::{Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Game, Invalid, Memory, Terms, Turn};
+use super::TaskSystem;
+use crate::games::greedy::Greedy;
+use crate::games::{AlgorithmEntry, AlgorithmInfo};
 
 pub(super) const ENTRY: AlgorithmEntry<TaskSystem> = AlgorithmEntry {
     info: AlgorithmInfo {
@@ -17,20 +18,3 @@ pub(super) const ENTRY: AlgorithmEntry<TaskSystem> = AlgorithmEntry {
     },
     build: |_| Ok(Box::new(Greedy)),
 };
-
-#[derive(Clone)]
-struct Greedy;
-
-impl Algorithm<TaskSystem> for Greedy {
-    fn serve(&mut self, turn: Turn<'_, TaskSystem>, _: &mut dyn Coins) -> Result<Go, Invalid> {
-        Ok(turn.game.simple_action(turn.state, turn.request))
-    }
-
-    fn bound(&self, _: &TaskSystem, _: Terms) -> Option<f64> {
-        None
-    }
-
-    fn memory(&self, _: &TaskSystem, _: &Position) -> Memory {
-        Memory::Finite(Vec::new())
-    }
-}

@@ -2,8 +2,8 @@
 //! while a heavy one stands idle, so the ratio is unbounded.
 
 use super::WeightedKServer;
-use crate::games::metric::{Moves, Servers};
-use crate::games::{Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Game, Invalid, Memory, Terms, Turn};
+use crate::games::greedy::Greedy;
+use crate::games::{AlgorithmEntry, AlgorithmInfo};
 
 pub(super) const ENTRY: AlgorithmEntry<WeightedKServer> = AlgorithmEntry {
     info: AlgorithmInfo {
@@ -19,20 +19,3 @@ pub(super) const ENTRY: AlgorithmEntry<WeightedKServer> = AlgorithmEntry {
     },
     build: |_| Ok(Box::new(Greedy)),
 };
-
-#[derive(Clone)]
-struct Greedy;
-
-impl Algorithm<WeightedKServer> for Greedy {
-    fn serve(&mut self, turn: Turn<'_, WeightedKServer>, _: &mut dyn Coins) -> Result<Moves, Invalid> {
-        Ok(turn.game.simple_action(turn.state, turn.request))
-    }
-
-    fn bound(&self, _: &WeightedKServer, _: Terms) -> Option<f64> {
-        None
-    }
-
-    fn memory(&self, _: &WeightedKServer, _: &Servers) -> Memory {
-        Memory::Finite(Vec::new())
-    }
-}
