@@ -27,6 +27,13 @@ pub(crate) struct AlgorithmEntry<G: Game> {
     pub build: Build<G, dyn Algorithm<G>>,
 }
 
+impl<G: Game> AlgorithmEntry<G> {
+    /// Whether `built`, which came from this entry, tosses coins with the parameters that it was given.
+    pub(crate) fn tosses_coins(&self, built: &dyn Algorithm<G>) -> bool {
+        self.info.randomized && !built.leaves_coins_alone()
+    }
+}
+
 /// A line of a game's registry of adversaries.
 pub(crate) struct AdversaryEntry<G: Game> {
     pub info: AdversaryInfo,

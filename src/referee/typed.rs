@@ -107,8 +107,9 @@ impl<G: Game> Referee<G> {
         let algorithm = entry.map(|entry| (entry.build)(&mut setup)).transpose()?;
         let facts = Facts {
             terms,
-            randomized: entry.is_none_or(|entry| entry.info.randomized)
-                && !algorithm.as_ref().is_some_and(|algorithm| algorithm.leaves_coins_alone()),
+            randomized: entry
+                .zip(algorithm.as_deref())
+                .is_none_or(|(entry, built)| entry.tosses_coins(built)),
             bound: algorithm.as_ref().and_then(|algorithm| algorithm.bound(&game, terms)),
             demand: budget.demand(),
         };

@@ -53,7 +53,7 @@ pub(crate) fn player<'g, G: Game>(
     let runner = Runner::new(game, &*algorithm).ignoring_slots(BLIND_PAGING.contains(&name));
     let remembers = runner.name(&mut Vec::new()) == Memory::WorkFunction;
     let fixed = Fixed { requests: instance.typed_requests(game)?, demand: budget.demand(), remembers };
-    let randomized = entry.info.randomized && !algorithm.leaves_coins_alone();
+    let randomized = entry.tosses_coins(&*algorithm);
     Ok((Box::new(Typed { runner, fixed: Rc::new(fixed), served: 0 }), randomized))
 }
 
