@@ -7,7 +7,7 @@ use super::table::Table;
 use super::views::{MatchView, Page, ScheduleView, ScheduledStep, StepView};
 use super::{Arena, Error, Lane, Result, Slot, visibility};
 use crate::games::{Cost, Limits};
-use crate::referee::{Spec, schedule_from_text};
+use crate::referee::{Spec, schedule};
 use crate::store::{MatchFilter, MatchId, Player, PlayerId, Record, Status};
 
 /// The longest history for which a schedule is computed; its requests are all in memory at once.
@@ -162,7 +162,7 @@ impl Arena {
 }
 
 fn plan(spec: &str, requests: &[String], limits: &Limits) -> Result<String> {
-    let schedule = schedule_from_text(&Spec::from_json(&serde_json::from_str(spec)?)?, requests, limits)?;
+    let schedule = schedule(&Spec::from_json(&serde_json::from_str(spec)?)?, requests, limits)?;
     let (mut total, mut steps) = (Cost::ZERO, Vec::with_capacity(requests.len()));
     for (step, (action, cost)) in (1..).zip(schedule.moves) {
         total = total.plus(cost)?;

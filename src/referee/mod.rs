@@ -16,9 +16,7 @@ mod typed;
 
 pub(crate) use bot::{Bot, Sparring};
 pub use machine::Match;
-#[cfg(test)]
 pub(crate) use schedule::schedule;
-pub(crate) use schedule::schedule_from_text;
 pub use seed::Seed;
 pub use spec::Spec;
 pub use step::Step;

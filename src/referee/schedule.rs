@@ -15,18 +15,8 @@ pub(crate) struct Schedule {
     pub moves: Vec<(Box<serde_json::value::RawValue>, Cost)>,
 }
 
-/// Plans `requests` with hindsight.
-#[cfg(test)]
-pub(crate) fn schedule(spec: &Spec, requests: &[Value], limits: &Limits) -> Result<Schedule, Invalid> {
-    schedule_from_text(spec, &requests.iter().map(Value::to_string).collect::<Vec<_>>(), limits)
-}
-
 /// Plans `requests`, each JSON text, with hindsight. The plan goes through the rules, which price it.
-pub(crate) fn schedule_from_text(
-    spec: &Spec,
-    requests: &[String],
-    limits: &Limits,
-) -> Result<Schedule, Invalid> {
+pub(crate) fn schedule(spec: &Spec, requests: &[String], limits: &Limits) -> Result<Schedule, Invalid> {
     struct Plan<'a>(&'a Spec, &'a [String], &'a Limits);
     impl Visitor for Plan<'_> {
         type Output = Schedule;

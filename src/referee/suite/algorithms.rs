@@ -86,7 +86,7 @@ fn only_randomized_algorithms_depend_on_the_seed() {
 fn the_schedule_costs_exactly_the_optimum() {
     each_match(|spec, _, requests, steps| {
         for length in [0, 1, requests.len()] {
-            let plan = schedule(&read(spec), &requests[..length], &Limits::default()).unwrap();
+            let plan = schedule(&read(spec), &texts(&requests[..length]), &Limits::default()).unwrap();
             assert_eq!(plan.moves.len(), length, "{spec}");
             let mut judge = Judge::new(&spec["game"], true);
             let mut total = Cost::ZERO;
@@ -102,7 +102,7 @@ fn the_schedule_costs_exactly_the_optimum() {
 #[test]
 fn an_adversary_that_serves_by_the_schedule_pays_the_optimum() {
     each_match(|spec, seed, requests, steps| {
-        let plan = schedule(&read(spec), requests, &Limits::default()).unwrap();
+        let plan = schedule(&read(spec), &texts(requests), &Limits::default()).unwrap();
         let served = |(request, (serve, _)): (&Value, &(_, _))| json!({"request": request, "serve": serve});
         let moves: Vec<Value> = requests.iter().zip(&plan.moves).map(served).collect();
         let mut spec = spec.clone();
@@ -110,4 +110,8 @@ fn an_adversary_that_serves_by_the_schedule_pays_the_optimum() {
         let (last, plain) = (play(&spec, seed, &moves, 7).pop().unwrap(), &steps[steps.len() - 1]);
         assert_eq!((last.online, last.adversary), (plain.online, Some(plain.offline)), "{spec}");
     });
+}
+
+fn texts(requests: &[serde_json::Value]) -> Vec<String> {
+    requests.iter().map(ToString::to_string).collect()
 }
