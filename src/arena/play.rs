@@ -229,9 +229,7 @@ impl Arena {
 
     fn expiring(&self, record: &Record, drain: bool) -> Option<Event> {
         let idle = record.progress.deadline.is_none() && record.progress.touched < self.abandoned_before();
-        let event =
-            Event::End { status: Status::Abandoned, ending: Ending::Expired, forfeited_by: None, drain };
-        (idle && !record.header.is_over()).then_some(event)
+        (idle && !record.header.is_over()).then(|| abandon(Ending::Expired, drain))
     }
 }
 
@@ -260,6 +258,10 @@ fn acting_seat(record: &Record, player: Option<&Player>, order: &Order) -> Resul
     seat_of(record, player, wanted).map(Some)
 }
 
+fn abandon(ending: Ending, drain: bool) -> Event {
+    Event::End { status: Status::Abandoned, ending, forfeited_by: None, drain }
+}
+
 fn forfeit(seat: Seat, ending: Ending) -> Event {
     Event::End { status: Status::Forfeited, ending, forfeited_by: Some(seat), drain: false }
 }
@@ -270,18 +272,12 @@ fn cutting_off(record: &Record, drain: bool, now: i64) -> Event {
     if clock::time_left(&record.progress, seat, now) == Some(0) {
         return forfeit(seat, Ending::Timeout);
     }
-    let drain = drain && !record.header.is_remote();
-    Event::End { status: Status::Abandoned, ending: Ending::Expired, forfeited_by: None, drain }
+    abandon(Ending::Expired, drain && !record.header.is_remote())
 }
 
 fn finishing(record: &Record, seat: Option<Seat>) -> Option<Event> {
     match (record.header.status, seat) {
-        (Status::Waiting, _) => Some(Event::End {
-            status: Status::Abandoned,
-            ending: Ending::Cancelled,
-            forfeited_by: None,
-            drain: false,
-        }),
+        (Status::Waiting, _) => Some(abandon(Ending::Cancelled, false)),
         (Status::Live, Some(Seat::Algorithm)) => Some(forfeit(Seat::Algorithm, Ending::Resigned)),
         (Status::Live, _) => (!record.progress.closed).then_some(Event::Stop),
         _ => None,
