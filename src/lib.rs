@@ -18,6 +18,7 @@ mod referee;
 mod solver;
 #[cfg(feature = "server")]
 mod store;
+mod text;
 
 pub use cli::run;
 pub use games::{Cost, Invalid, Limits};

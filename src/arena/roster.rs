@@ -7,7 +7,7 @@ use encoding_rs::Encoding;
 
 use super::players::checked_name;
 use super::{Error, Result};
-use crate::lab::text::{Row, Table, Text, same_name};
+use crate::text::{Row, Table, Text, same_name};
 use crate::store::name_key;
 
 const MAX_NAMES: usize = 5000;

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::remote::{Remote, Target};
 use crate::games::{Fields, Limits, ModelKind};
-use crate::lab::text::read_spec;
+use crate::text::read_spec;
 use crate::referee::catalog::Catalog;
 use crate::referee::{Bot, Seed, Spec};
 

@@ -10,7 +10,7 @@ use indicatif::{HumanBytes, HumanCount, ProgressBar, ProgressFinish, ProgressSty
 
 use crate::games::Invalid;
 use crate::lab::solve::{self, Report};
-use crate::lab::text::{self, Text};
+use crate::text::{self, Text};
 use crate::solver::{Certificate, MAX_STATES, Meter, Usage};
 
 #[derive(clap::Args)]

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::Context;
 use indicatif::ProgressBar;
 
-use crate::lab::text;
+use crate::text;
 use crate::lab::verify::{Verified, verify};
 
 #[derive(clap::Args)]

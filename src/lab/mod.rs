@@ -4,7 +4,6 @@ pub(crate) mod aligned;
 pub(crate) mod reproduce;
 pub(crate) mod simulate;
 pub(crate) mod solve;
-pub(crate) mod text;
 pub(crate) mod trace;
 pub(crate) mod verify;
 

@@ -9,7 +9,7 @@ use indicatif::ProgressBar;
 use serde_json::{Value, json};
 
 use super::console::{Console, escaped, query};
-use crate::lab::text;
+use crate::text;
 
 /// Far more than a server takes; it only keeps a wrong file out of memory.
 const MAX_ROSTER_BYTES: u64 = 16 << 20;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::{Value, json};
 
 use super::console::{Console, escaped, given};
-use crate::lab::text::read_spec;
+use crate::text::read_spec;
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {

@@ -13,7 +13,7 @@ use self::specs::{SpecArgs, name_or_object};
 use crate::games::{Cost, ModelKind};
 use crate::lab::simulate::Simulation;
 use crate::lab::simulate::report::{self, Line};
-use crate::lab::text;
+use crate::text;
 use crate::lab::trace::{Format, Trace};
 use crate::referee::Step;
 

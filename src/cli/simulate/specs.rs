@@ -6,7 +6,7 @@ use anyhow::{Context, anyhow, ensure};
 use serde_json::{Value, json};
 
 use crate::games::{Limits, brief};
-use crate::lab::text;
+use crate::text;
 use crate::lab::trace::Opened;
 use crate::referee::{Match, Seed, Spec};
 

@@ -6,7 +6,7 @@ use super::chunks::Sink;
 use super::ids::is_number;
 use super::notes::{self, Notes};
 use super::{Trace, layout};
-use crate::lab::text::{Input, Row, Table, Text};
+use crate::text::{Input, Row, Table, Text};
 
 pub(super) fn read(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Result<()> {
     let mut text = Text::new(input);

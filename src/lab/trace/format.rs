@@ -4,7 +4,7 @@ use anyhow::{bail, ensure};
 use serde_json::Value;
 
 use super::{Trace, oracle};
-use crate::lab::text::{Input, Text, peek};
+use crate::text::{Input, Text, peek};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {

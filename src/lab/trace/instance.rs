@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use super::chunks::Sink;
 use super::ids;
 use crate::games::{Cost, parse};
-use crate::lab::text::Text;
+use crate::text::Text;
 use crate::referee::same_json;
 
 const MAX_SERVERS: u64 = 100_000;

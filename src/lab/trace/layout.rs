@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use anyhow::bail;
 
 use super::ids::is_number;
-use crate::lab::text::{Row, same_name};
+use crate::text::{Row, same_name};
 
 /// The most rows that titles and a header take up.
 pub(super) const MOST_ABOVE: usize = 20;

@@ -5,7 +5,7 @@ use anyhow::{anyhow, bail};
 use super::chunks::Sink;
 use super::notes::{self, Notes};
 use super::{Trace, layout};
-use crate::lab::text::{Input, Text, json_fault};
+use crate::text::{Input, Text, json_fault};
 
 pub(super) fn read_ids(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Result<()> {
     let mut text = Text::new(input);

@@ -21,7 +21,7 @@ use self::chunks::Sink;
 pub(crate) use self::chunks::{Chunk, Requests};
 pub(crate) use self::format::Format;
 pub(crate) use self::instance::Instance;
-use super::text::{self, Input, Text};
+use crate::text::{self, Input, Text};
 use crate::referee::Spec;
 
 /// Where a trace is, and what its owner says about its form.

@@ -6,7 +6,7 @@ use anyhow::{Context, ensure};
 
 use super::Trace;
 use super::chunks::{CHUNK, Sink};
-use crate::lab::text::Input;
+use crate::text::Input;
 
 const RECORD: usize = 24;
 

@@ -13,7 +13,7 @@ use serde_json::value::RawValue;
 
 use self::replay::Replay;
 pub(crate) use self::replay::Verified;
-use super::text::{Text, json_fault};
+use crate::text::{Text, json_fault};
 use crate::games::brief;
 use crate::referee::EXPORT_VERSION;
 
