@@ -7,8 +7,8 @@ use encoding_rs::Encoding;
 
 use super::players::checked_name;
 use super::{Error, Result};
-use crate::text::{Row, Table, Text, same_name};
 use crate::store::name_key;
+use crate::text::{Row, Table, Text, same_name};
 
 const MAX_NAMES: usize = 5000;
 /// Headings of a whole name, best first.

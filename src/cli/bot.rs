@@ -8,9 +8,9 @@ use serde_json::{Value, json};
 
 use super::remote::{Remote, Target};
 use crate::games::{Fields, Limits, ModelKind};
-use crate::text::read_spec;
 use crate::referee::catalog::Catalog;
 use crate::referee::{Bot, Seed, Spec};
+use crate::text::read_spec;
 
 const DEFAULT_STEPS: u64 = 1000;
 /// The size of a batch, for an adversary that does not look at the answers.

@@ -13,6 +13,7 @@ mod reproduce;
 mod serve;
 mod simulate;
 mod solve;
+mod spec_flags;
 mod verify;
 
 use std::io::{self, ErrorKind};

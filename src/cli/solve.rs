@@ -10,8 +10,8 @@ use indicatif::{HumanBytes, HumanCount, ProgressBar, ProgressFinish, ProgressSty
 
 use crate::games::Invalid;
 use crate::lab::solve::{self, Report};
-use crate::text::{self, Text};
 use crate::solver::{Certificate, MAX_STATES, Meter, Usage};
+use crate::text::{self, Text};
 
 #[derive(clap::Args)]
 pub(super) struct Args {

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use anyhow::Context;
 use indicatif::ProgressBar;
 
-use crate::text;
 use crate::lab::verify::{Verified, verify};
+use crate::text;
 
 #[derive(clap::Args)]
 pub(super) struct Args {

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::Spec;
-use super::typed::build_game;
+use super::game_referee::build_game;
 use crate::games::kinds::{self, Visitor};
 use crate::games::{Budget, Cost, Game, Invalid, Limits, Side};
 

@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::Served;
-use super::queue::Note;
+use super::lookahead::Note;
 use crate::games::{Cost, Game};
 
 /// One request and its answer.

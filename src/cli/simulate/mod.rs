@@ -1,7 +1,5 @@
 //! `nemesis simulate`.
 
-mod specs;
-
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
@@ -9,13 +7,13 @@ use anyhow::{bail, ensure};
 use clap::{ArgGroup, value_parser};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use self::specs::{SpecArgs, name_or_object};
+use super::spec_flags::{SpecArgs, name_or_object};
 use crate::games::{Cost, ModelKind};
 use crate::lab::simulate::Simulation;
 use crate::lab::simulate::report::{self, Line};
-use crate::text;
 use crate::lab::trace::{Format, Trace};
 use crate::referee::Step;
+use crate::text;
 
 #[derive(clap::Args)]
 #[command(group(ArgGroup::new("drawing").args(["json", "csv", "svg"])))]

@@ -6,8 +6,8 @@ use serde_json::{Value, json};
 use super::chunks::Sink;
 use super::ids;
 use crate::games::{Cost, parse};
-use crate::text::Text;
 use crate::referee::same_json;
+use crate::text::Text;
 
 const MAX_SERVERS: u64 = 100_000;
 

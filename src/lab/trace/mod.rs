@@ -21,8 +21,8 @@ use self::chunks::Sink;
 pub(crate) use self::chunks::{Chunk, Requests};
 pub(crate) use self::format::Format;
 pub(crate) use self::instance::Instance;
-use crate::text::{self, Input, Text};
 use crate::referee::Spec;
+use crate::text::{self, Input, Text};
 
 /// Where a trace is, and what its owner says about its form.
 #[derive(Clone, Debug)]

@@ -13,9 +13,9 @@ use serde_json::value::RawValue;
 
 use self::replay::Replay;
 pub(crate) use self::replay::Verified;
-use crate::text::{Text, json_fault};
 use crate::games::brief;
 use crate::referee::EXPORT_VERSION;
+use crate::text::{Text, json_fault};
 
 /// Verifies the JSON export in `bytes`. Steps are replayed as they are read, and not kept.
 pub(crate) fn verify(bytes: impl Read) -> anyhow::Result<Verified> {

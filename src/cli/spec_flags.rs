@@ -6,9 +6,9 @@ use anyhow::{Context, anyhow, ensure};
 use serde_json::{Value, json};
 
 use crate::games::{Limits, brief};
-use crate::text;
 use crate::lab::trace::Opened;
 use crate::referee::{Match, Seed, Spec};
+use crate::text;
 
 /// Each flag overrides the spec file's field.
 #[derive(clap::Args)]

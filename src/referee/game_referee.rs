@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
+use super::lookahead::{Note, Queue, Taken};
 use super::model::{self, Model};
-use super::queue::{Note, Queue, Taken};
 use super::{Seed, Spec};
 use crate::games::{
     Ahead, Algorithm, Budget, Coins, Cost, Demand, Fault, Fields, Game, Invalid, Limits, Optimum, Play,
