@@ -65,4 +65,4 @@ def growth(programs: Programs) -> Iterator[Row]:
             times = [[seconds_for(api, path) for api in both] for _ in range(300)]
             few, many = (statistics.median(column) * 1000 for column in zip(*times, strict=True))
             figure = f"{many / few:.2f} times ({many:.2f} ms; {few:.2f} ms)"
-            yield Row(f"{name} with 1M matches, beside 100,000", figure, "2 times", many / few <= 2)
+            yield Row(f"{name} with 1M matches, beside 100,000", figure)

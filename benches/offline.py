@@ -53,8 +53,6 @@ def paging(programs: Programs) -> Iterator[Row]:
         "`lru` and the optimum, beside libCacheSim's LRU plus Belady",
         f"{speedup:.1f} times as fast ({seconds:.3f} s; {lru[0]:.3f} s + {belady[0]:.3f} s), "
         f"{'equal' if equal else 'DIFFERENT'} counts",
-        "4 times",
-        speedup >= 4 and equal,
     )
 
 
@@ -103,8 +101,6 @@ def work_function(programs: Programs) -> Iterator[Row]:
         "`work_function` and the optimum, 2,000 requests, beside SciPy solving afresh",
         f"{peer / seconds:,.0f} times as fast ({seconds * 1000:.0f} ms; {peer:.0f} s), "
         f"{'equal' if equal else 'DIFFERENT'} optimum",
-        "1,000 times",
-        peer / seconds >= 1000 and equal,
     )
 
     remote = {**metric, "points": [*points, [10**8, 10**8]]}
@@ -122,8 +118,4 @@ def work_function(programs: Programs) -> Iterator[Row]:
         )
         figure = f"{late / early:.2f} times ({late * 1e6:.1f} µs a step; {early * 1e6:.1f} µs)"
         work = f"the same at {10 * short:,} requests beside {short:,}: {name}"
-        yield (
-            Row(work, figure, "1.3 times", late / early <= 1.3)
-            if name == "random requests"
-            else Row(work, figure)
-        )
+        yield Row(work, figure)

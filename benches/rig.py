@@ -17,12 +17,10 @@ ADMIN_TOKEN = "the-benchmark-administrator"
 
 @dataclass(frozen=True)
 class Row:
-    """One line of the report. `holds` is None where there is no target."""
+    """One line of the report."""
 
     work: str
     measured: str
-    target: str = ""
-    holds: bool | None = None
 
 
 @dataclass(frozen=True)

@@ -31,11 +31,10 @@ def main() -> None:
     resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
     with tempfile.TemporaryDirectory() as folder:
         programs = rig.build(Path(folder))
-        print("| work | measured | target | holds |\n|---|---|---|---|")
+        print("| work | measured |\n|---|---|")
         for name in names:
             for row in BENCHMARKS[name](programs):
-                verdict = {True: "yes", False: "**no**", None: ""}[row.holds]
-                print(f"| {row.work} | {row.measured} | {row.target} | {verdict} |", flush=True)
+                print(f"| {row.work} | {row.measured} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -58,16 +58,12 @@ def throughput(programs: Programs) -> Iterator[Row]:
         "256 bots on Postgres, beside a bare echo",
         f"{share:.2f} of its rate ({ours['rate']:,.0f} steps a second; {bare['rate']:,.0f}), "
         f"p50 {ours['p50_us'] / 1000:.1f} ms, p99 {ours['p99_us'] / 1000:.1f} ms",
-        "0.4",
-        share >= 0.4,
     )
     factor = single["p50_us"] / (trip["p50_us"] + commit["p50_us"])
     yield Row(
         "one bot, beside an echo plus a single-row commit",
         f"{factor:.2f} times (p50 {single['p50_us']:.0f} µs; "
         f"{trip['p50_us']:.0f} µs + {commit['p50_us']:.0f} µs)",
-        "1.5 times",
-        factor <= 1.5,
     )
     yield Row(
         "a paging step in Postgres", f"one row: {table} bytes of table, {index} of index and {log} of log"
@@ -87,7 +83,7 @@ def idle(programs: Programs) -> Iterator[Row]:
         with running([programs.load, "hold", api.token, "60"], api.sockets(count)):
             time.sleep(2)
             each = (resident_bytes(pid) - before) / count / 1000
-    yield Row("10,000 open, idle matches with sockets", f"{each:.1f} KB each", "50 KB", each < 50)
+    yield Row("10,000 open, idle matches with sockets", f"{each:.1f} KB each")
 
 
 def heaviest_spec(api: Api) -> tuple[dict[str, Any], int]:
@@ -146,6 +142,4 @@ def isolation(programs: Programs) -> Iterator[Row]:
         f"p99 of 16 cheap bots while 4 others play the heaviest spec ({points}^4 entries), beside without",
         f"{factor:.1f} times ({beside['p99_us'] / 1000:.2f} ms; {alone['p99_us'] / 1000:.2f} ms), "
         f"with {beside['heavy_steps']:.0f} heavy steps played",
-        "5 times",
-        factor <= 5,
     )

@@ -16,6 +16,7 @@ mod solve;
 mod spec_flags;
 mod verify;
 
+use std::ffi::OsString;
 use std::io::{self, ErrorKind};
 use std::process::ExitCode;
 
@@ -55,7 +56,12 @@ enum Command {
 
 /// Runs the `nemesis` command with the arguments of this process.
 pub fn run() -> ExitCode {
-    let outcome = match Cli::parse().command {
+    run_with(std::env::args_os().collect())
+}
+
+/// Runs the command line `arguments`, the first of which is the program's name.
+pub(crate) fn run_with(arguments: Vec<OsString>) -> ExitCode {
+    let outcome = match Cli::parse_from(arguments).command {
         #[cfg(feature = "server")]
         Command::Serve(args) => serve::run(*args),
         #[cfg(feature = "server")]

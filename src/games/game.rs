@@ -96,7 +96,7 @@ pub(crate) trait Game: Sized + Send + Sync + 'static {
 }
 
 /// The exact offline optimum, kept up to date request by request.
-pub(crate) trait Optimum<G: Game>: Send + Sync {
+pub(crate) trait Optimum<G: Game>: Clone + Send + Sync {
     /// Takes one more request and returns the optimum of all so far.
     fn push(&mut self, game: &G, request: &G::Request) -> Result<Cost, Invalid>;
 }

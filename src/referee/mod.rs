@@ -9,6 +9,7 @@ mod lookahead;
 mod model;
 mod schedule;
 mod seed;
+pub(crate) mod shipped;
 mod spec;
 mod step;
 #[cfg(test)]

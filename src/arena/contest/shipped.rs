@@ -3,15 +3,13 @@
 use super::NewChallenge;
 use crate::arena::{Arena, Result};
 use crate::games::Limits;
-use crate::referee::Spec;
-
-const SHIPPED: &str = include_str!("../../../challenges/shipped.json");
+use crate::referee::{Spec, shipped};
 
 impl Arena {
     /// Adds those that the database lacks. Nodes that start together add each one once.
     pub(in crate::arena) async fn ship_challenges(&self) -> Result<()> {
         let present = self.store.shipped_slugs().await?;
-        let mut missing: Vec<NewChallenge> = serde_json::from_str(SHIPPED)?;
+        let mut missing: Vec<NewChallenge> = serde_json::from_str(shipped::JSON)?;
         missing.retain(|new| present.iter().all(|(slug,)| *slug != new.slug));
         if missing.is_empty() {
             return Ok(());

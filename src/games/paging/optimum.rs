@@ -10,6 +10,7 @@ use super::table::Table;
 use super::{MAX_K, Page, Paging};
 use crate::games::{Cost, Invalid, Optimum};
 
+#[derive(Clone)]
 pub(crate) struct Boundaries {
     /// How many more boundaries there may be.
     spare: usize,

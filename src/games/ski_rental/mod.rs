@@ -109,6 +109,7 @@ impl Game for SkiRental {
 }
 
 /// With hindsight, one buys at once or never.
+#[derive(Clone)]
 pub(crate) struct Trips(u64);
 
 impl Optimum<SkiRental> for Trips {

@@ -147,6 +147,7 @@ impl Game for Traversal {
 }
 
 /// The optimum goes straight from target to target.
+#[derive(Clone)]
 pub(crate) struct Straight {
     node: usize,
     total: Cost,
