@@ -16,7 +16,15 @@ const MAX_BYTES: u64 = 256 << 20;
 
 /// Reads a spec file, or standard input for `-`.
 pub(crate) fn read_spec(path: &Path) -> anyhow::Result<Spec> {
-    Spec::from_json(&read_json(path)?).with_context(|| name_of(path))
+    read_json_with(path, Spec::from_json)
+}
+
+/// Reads a JSON file and hands its value to `parse`, whose error then names the file.
+pub(crate) fn read_json_with<T, E: Into<anyhow::Error>>(
+    path: &Path,
+    parse: impl FnOnce(&Value) -> Result<T, E>,
+) -> anyhow::Result<T> {
+    parse(&read_json(path)?).map_err(|why| why.into().context(name_of(path)))
 }
 
 /// Reads a file that holds one JSON value, or standard input for `-`.

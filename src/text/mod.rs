@@ -7,6 +7,6 @@ mod table;
 mod unique;
 
 pub(crate) use decode::Text;
-pub(crate) use json::{json_fault, read_json, read_spec};
+pub(crate) use json::{json_fault, read_json, read_json_with, read_spec};
 pub(crate) use source::{Input, name_of, open, peek};
 pub(crate) use table::{Row, Table, same_name};
