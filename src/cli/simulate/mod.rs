@@ -10,7 +10,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use super::spec_flags::{SpecArgs, name_or_object};
 use crate::games::{Cost, ModelKind};
 use crate::lab::simulate::Simulation;
-use crate::lab::simulate::report::{self, Line};
+use crate::lab::simulate::report::{self, Entry};
 use crate::lab::trace::{Format, Trace};
 use crate::referee::Step;
 use crate::text;
@@ -80,7 +80,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
 }
 
 /// What was played, and how it came out.
-fn play(args: &Args, out: &mut impl Write) -> anyhow::Result<(String, Vec<Line>)> {
+fn play(args: &Args, out: &mut impl Write) -> anyhow::Result<(String, Vec<Entry>)> {
     let progress = if args.each_step { ProgressBar::hidden() } else { progress_bar(args)? };
     let trace = args.trace.clone().map(|path| Trace {
         path,
@@ -131,7 +131,7 @@ fn play(args: &Args, out: &mut impl Write) -> anyhow::Result<(String, Vec<Line>)
             bail!("the requests have to come from somewhere: pass --trace FILE or --adversary NAME")
         }
     };
-    Ok((title, specs.iter().zip(outcomes).map(|(spec, outcome)| Line::new(spec, outcome)).collect()))
+    Ok((title, specs.iter().zip(outcomes).map(|(spec, outcome)| Entry::new(spec, outcome)).collect()))
 }
 
 /// It draws on a terminal only, and clears itself when dropped.

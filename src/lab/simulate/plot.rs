@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use super::report::Line;
+use super::report::Entry;
 
 const WIDTH: f64 = 780.0;
 const LEFT: f64 = 70.0;
@@ -30,7 +30,7 @@ struct Series {
 }
 
 /// With `shared_requests`, the plot has the cost per request and the optimum; otherwise the ratio.
-pub(crate) fn svg(title: &str, lines: &[Line], shared_requests: bool) -> Result<String, fmt::Error> {
+pub(crate) fn svg(title: &str, lines: &[Entry], shared_requests: bool) -> Result<String, fmt::Error> {
     let all = series(lines, shared_requests);
     let measure = if shared_requests { "cost per request" } else { "ratio" };
     let mut sizes: Vec<u64> = lines.iter().filter_map(|line| line.k).collect();
@@ -56,10 +56,10 @@ pub(crate) fn svg(title: &str, lines: &[Line], shared_requests: bool) -> Result<
     ))
 }
 
-fn series(lines: &[Line], shared_requests: bool) -> Vec<Series> {
+fn series(lines: &[Entry], shared_requests: bool) -> Vec<Series> {
     let mut all: Vec<Series> = Vec::new();
     let mut optimum = Series { name: "optimum".into(), colour: "#222", marker: None, points: Vec::new() };
-    for Line { algorithm, k, outcome } in lines {
+    for Entry { algorithm, k, outcome } in lines {
         let (k, steps) = (k.unwrap_or(0), outcome.steps.to_f64().max(1.0));
         let at = all.iter().position(|series| series.name == *algorithm).unwrap_or(all.len());
         if at == all.len() {

@@ -13,7 +13,7 @@ use crate::referee::Spec;
 
 /// One algorithm with one cache size.
 #[derive(Serialize)]
-pub(crate) struct Line {
+pub(crate) struct Entry {
     /// Its name, and its parameters if it has any.
     pub algorithm: String,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -22,7 +22,7 @@ pub(crate) struct Line {
     pub outcome: Outcome,
 }
 
-impl Line {
+impl Entry {
     pub(crate) fn new(spec: &Spec, outcome: Outcome) -> Self {
         let (game, written) = (&spec.json()["game"], spec.json()["algorithm"].as_object());
         let parameters = written.into_iter().flatten().filter(|(name, _)| *name != "name");
@@ -53,24 +53,24 @@ impl Line {
     }
 }
 
-fn rows(lines: &[Line], rounded: bool) -> Vec<Vec<String>> {
+fn rows(lines: &[Entry], rounded: bool) -> Vec<Vec<String>> {
     let header = lines.first().map(|line| line.cells(rounded).iter().map(|&(name, _)| name.into()).collect());
-    let row = |line: &Line| line.cells(rounded).into_iter().map(|(_, cell)| cell).collect();
+    let row = |line: &Entry| line.cells(rounded).into_iter().map(|(_, cell)| cell).collect();
     header.into_iter().chain(lines.iter().map(row)).collect()
 }
 
-pub(crate) fn table(out: &mut impl Write, lines: &[Line]) -> anyhow::Result<()> {
+pub(crate) fn table(out: &mut impl Write, lines: &[Entry]) -> anyhow::Result<()> {
     Ok(aligned::write(out, &rows(lines, true), &[0])?)
 }
 
-pub(crate) fn csv(out: &mut impl Write, lines: &[Line]) -> anyhow::Result<()> {
+pub(crate) fn csv(out: &mut impl Write, lines: &[Entry]) -> anyhow::Result<()> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     rows(lines, false).iter().try_for_each(|row| writer.write_record(row))?;
     Ok(out.write_all(&writer.into_inner()?)?)
 }
 
 /// One object for a single line, and a list for a comparison.
-pub(crate) fn json(out: &mut impl Write, lines: &[Line]) -> anyhow::Result<()> {
+pub(crate) fn json(out: &mut impl Write, lines: &[Entry]) -> anyhow::Result<()> {
     let text = match lines {
         [only] => serde_json::to_string(&only.outcome),
         _ => serde_json::to_string(lines),

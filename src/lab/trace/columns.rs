@@ -5,7 +5,7 @@ use anyhow::{Context, bail, ensure};
 use super::chunks::Sink;
 use super::ids::is_number;
 use super::notes::{self, Notes};
-use super::{Trace, layout};
+use super::{Trace, headings};
 use crate::text::{Input, Row, Table, Text};
 
 pub(super) fn read(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Result<()> {
@@ -17,7 +17,7 @@ pub(super) fn read(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Resu
     let Some((column, mut skip)) = find_ids(&mut table, trace, &mut header)? else { return Ok(()) };
     // A single column is a list, with the notes that lists have.
     let mut notes = None;
-    if layout::usual_width(table.ahead().iter()) == 1 {
+    if headings::usual_width(table.ahead().iter()) == 1 {
         let lines = Vec::from_iter(table.ahead().iter().map(|row| (row.line, row.cell(0))));
         if skip == 0 && trace.skip_rows.is_none() && header.width() == 0 {
             skip = notes::rows_above(&lines)?;
@@ -29,13 +29,13 @@ pub(super) fn read(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Resu
             return Ok(());
         }
     }
-    let width = layout::usual_width(table.ahead().iter());
+    let width = headings::usual_width(table.ahead().iter());
     // Some programs leave out empty cells at the end of a row.
     let least = table.ahead().iter().filter(|row| row.width() == width).map(Row::filled).min().unwrap_or(0);
-    let numeric = layout::numeric_above_footer(table.ahead());
+    let numeric = headings::numeric_above_footer(table.ahead());
     // Where many rows begin with `#`, it belongs to their first cell.
     let comments = trace.skip_rows != Some(0)
-        && 2 * table.ahead().iter().filter(|row| layout::is_comment(row)).count() < table.ahead().len();
+        && 2 * table.ahead().iter().filter(|row| headings::is_comment(row)).count() < table.ahead().len();
     // A row of numbers that was skipped may come again as a request.
     let repeats = notes.is_none() && (header.cell(0).is_empty() || !header.cells().all(is_number))
         || trace.column.is_some() && !is_number(header.cell(column));
@@ -46,7 +46,7 @@ pub(super) fn read(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Resu
             continue;
         }
         let (line, cells) = (row.line, row.width());
-        if comments && layout::is_comment(&row) {
+        if comments && headings::is_comment(&row) {
             let spaced = row.cell(0) == "#" || row.cell(0).starts_with("# ");
             if numeric.first() == Some(&0) && column > 0 || spaced && (cells != width || width == 1) {
                 continue;
@@ -70,7 +70,7 @@ pub(super) fn read(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Resu
             width == 0 || cells <= width || row.filled() <= width,
             "line {line} has {cells} cells, but other rows have {width}; quote a cell that holds the separator"
         );
-        if let Some(kind) = layout::stray(&row, &numeric, column, std::mem::take(&mut first)) {
+        if let Some(kind) = headings::stray(&row, &numeric, column, std::mem::take(&mut first)) {
             bail!("line {line} ({}) looks like {kind}, not a request; remove it", row.summary());
         }
         ensure!(!row.cell(column).is_empty(), "line {line} has no id in column {}", column + 1);
@@ -87,7 +87,7 @@ fn find_ids(
     trace: &Trace,
     header: &mut Row,
 ) -> anyhow::Result<Option<(usize, usize)>> {
-    let width = layout::usual_width(table.ahead().iter());
+    let width = headings::usual_width(table.ahead().iter());
     let Some(first) = table.ahead().iter().find(|row| row.width() == width) else { return Ok(None) };
     let (line, cells) = (first.line, first.summary());
     let column = match trace.column.as_deref().map(|name| (name, name.trim().parse::<usize>())) {
@@ -110,6 +110,6 @@ fn find_ids(
             return Ok(Some((column, trace.skip_rows.unwrap_or(0).saturating_sub(above))));
         }
     };
-    let skip = trace.skip_rows.map_or_else(|| layout::rows_above_ids(table.ahead(), column), Ok)?;
+    let skip = trace.skip_rows.map_or_else(|| headings::rows_above_ids(table.ahead(), column), Ok)?;
     Ok(Some((column, skip)))
 }

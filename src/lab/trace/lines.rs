@@ -4,7 +4,7 @@ use anyhow::{anyhow, bail};
 
 use super::chunks::Sink;
 use super::notes::{self, Notes};
-use super::{Trace, layout};
+use super::{Trace, headings};
 use crate::text::{Input, Text, json_fault};
 
 pub(super) fn read_ids(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::Result<()> {
@@ -12,7 +12,7 @@ pub(super) fn read_ids(input: Input, trace: &Trace, sink: &mut Sink) -> anyhow::
     let lines = (1..).zip(text.sample().lines().map(str::trim)).filter(|(_, line)| counts(line));
     let sample: Vec<(u64, &str)> = lines.take(200).map(|(number, line)| (number, unquoted(line))).collect();
     if trace.format.is_none()
-        && let Some((number, line)) = layout::first_of_table(&sample)
+        && let Some((number, line)) = headings::first_of_table(&sample)
     {
         bail!(
             "line {number}: {line:.60} has several columns; pick one with --column, \

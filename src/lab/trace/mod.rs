@@ -3,9 +3,9 @@
 mod chunks;
 mod columns;
 mod format;
+mod headings;
 mod ids;
 mod instance;
-mod layout;
 mod lines;
 mod notes;
 mod oracle;

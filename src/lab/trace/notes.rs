@@ -3,8 +3,8 @@
 
 use anyhow::bail;
 
+use super::headings::{MOST_ABOVE, ambiguous, is_id_name, is_total};
 use super::ids::is_number;
-use super::layout::{MOST_ABOVE, ambiguous, is_id_name, is_total};
 
 /// So many numbers make a single word among them stand out, whatever it says.
 const MANY: usize = 10;
