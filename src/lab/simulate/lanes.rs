@@ -34,7 +34,7 @@ pub(super) fn play(
         let referee = Referee::<Paging>::new(spec, seed, &limits)?;
         if !optima.contains(&referee.game.offline_k) {
             optima.push(referee.game.offline_k);
-            lanes.push(optimum(Referee::<Paging>::new(spec, seed, &limits)?.game, &limits)?);
+            lanes.push(optimum(Referee::<Paging>::new(spec, seed, &limits)?, &limits)?);
         }
         sizes.push(referee.game.offline_k);
         lanes.insert(sizes.len() - 1, algorithm(referee, seed)?);
@@ -54,7 +54,7 @@ fn algorithm(referee: Referee<Paging>, seed: &Seed) -> Result<Lane, Invalid> {
     let (mut coins, ahead) = (seed.algorithm_coins(), Ahead::default());
     let serve = move |pages: &[u64], mut total: Cost| {
         for request in pages.iter().map(|&page| Page(page)) {
-            let turn = Turn { game: &game, state: &state, request: &request, ahead: &ahead };
+            let turn = Turn::<Paging> { game: &game, state: &state, request: &request, ahead: &ahead };
             // Borrowed in place: moving the action out of its `Result` stalls the processor.
             match &algorithm.serve(turn, &mut coins) {
                 Ok(action) => total = total.plus(game.apply(&mut state, &request, action)?)?,
@@ -66,7 +66,8 @@ fn algorithm(referee: Referee<Paging>, seed: &Seed) -> Result<Lane, Invalid> {
     Ok(Lane { serve: Box::new(serve), total: Cost::ZERO })
 }
 
-fn optimum(game: Paging, limits: &Limits) -> Result<Lane, Invalid> {
+fn optimum(referee: Referee<Paging>, limits: &Limits) -> Result<Lane, Invalid> {
+    let game = referee.game;
     let mut optimum = game.optimum(&mut Budget::new(limits, None))?;
     let serve =
         move |pages: &[u64], total| pages.iter().try_fold(total, |_, &page| optimum.push(&game, &Page(page)));

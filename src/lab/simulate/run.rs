@@ -175,12 +175,13 @@ impl<G: Game> Run for Typed<G> {
         if self.referee.facts.terms.lookahead.is_some() {
             return Err(Invalid::spec("the exact cost of a randomized algorithm takes no lookahead"));
         }
-        exact::expected_cost(&self.referee.game, algorithm.as_ref(), requests, max_states).map(Some)
+        exact::expected_cost::<G>(&self.referee.game, algorithm.as_ref(), requests, max_states).map(Some)
     }
 
     fn replay(&self, seed: &Seed) -> Result<Option<Cost>, Invalid> {
         let Kept::Requests(algorithm, requests) = &self.kept else { return Ok(None) };
-        let (game, ahead, mut coins) = (&self.referee.game, &Ahead::default(), seed.algorithm_coins());
+        let (game, ahead, mut coins): (&G, _, _) =
+            (&self.referee.game, &Ahead::default(), seed.algorithm_coins());
         let (mut algorithm, mut state) = (algorithm.duplicate(), game.start(Side::Online));
         let serve = |total: Cost, request| {
             let action = algorithm.serve(Turn { game, state: &state, request, ahead }, &mut coins)?;
