@@ -19,7 +19,7 @@ pub(crate) fn best_score(spec: &Spec, min_offline: Cost, max_work: u64) -> Optio
         fn visit<G: Game>(self) -> Result<Self::Output, Invalid> {
             let Self(spec, min_offline, max_work) = self;
             let referee = Referee::<G>::new(spec, &Seed::from_integer(0), &Limits::default())?;
-            let (game, terms) = (&referee.game, referee.facts.terms);
+            let (game, terms): (&G, _) = (&referee.game, referee.facts.terms);
             solver::method(terms, referee.facts.randomized)?;
             let Some(steps) = spec.steps.filter(|_| spec.model != ModelKind::AdaptiveOnline) else {
                 return Ok(None);

@@ -60,7 +60,7 @@ pub(crate) fn solve_game(
                     G::INFO.kind
                 )));
             }
-            Instance::of(&referee.game)
+            Instance::of::<G>(&referee.game)
         }
     }
     let spec = endless(&with_field(written, "algorithm", Spec::REMOTE.into()))?;
@@ -108,7 +108,7 @@ fn with_player<T>(
         fn visit<G: Game>(self) -> Result<T, Invalid> {
             let Self(spec, any_model, task) = self;
             let referee = referee::<G>(spec)?;
-            let (game, facts) = (&referee.game, referee.facts);
+            let (game, facts): (&G, _) = (&referee.game, referee.facts);
             let mut terms = facts.terms;
             if any_model && facts.randomized {
                 terms.model = ModelKind::AdaptiveOnline;
