@@ -6,7 +6,7 @@ use std::hash::Hash;
 use serde::Serialize;
 use serde_json::Value;
 
-use super::{AdversaryEntry, AlgorithmEntry, Budget, Cost, Fields, GameInfo, Invalid};
+use super::{AdversaryEntry, AlgorithmEntry, Budget, Cost, Fields, GameInfo, Invalid, Items, Resources};
 
 /// Whose resources a position has. They differ when a spec sets `offline_k`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +15,9 @@ pub(crate) enum Side {
     /// The optimum, and an adversary that serves its own requests.
     Offline,
 }
+
+/// Requests, made one by one: there can be too many to hold.
+pub(crate) type Requests<'g, G> = Box<dyn Iterator<Item = <G as Game>::Request> + 'g>;
 
 /// The fixed rules of one instance, such as paging with k = 3.
 ///
@@ -31,6 +34,9 @@ pub(crate) trait Game: Sized + Send + Sync + 'static {
     const ADVERSARIES: &'static [AdversaryEntry<Self>];
     /// Whether the algorithm has to act without being told the request.
     const HIDES_REQUESTS: bool = false;
+    /// A match spec that the solver settles at once, if the game has any. The adversary `perfect`
+    /// is offered only in such games.
+    const SOLVABLE_EXAMPLE: Option<&'static str> = None;
 
     fn from_spec(fields: Fields<'_>, budget: &mut Budget<'_>) -> Result<Self, Invalid>;
 
@@ -51,7 +57,26 @@ pub(crate) trait Game: Sized + Send + Sync + 'static {
         Ok(())
     }
 
-    /// Reads an outside player's action, and fills in whatever follows from the position.
+    /// The requests that may follow `last`, or open the match, in ascending order. `None` if they are endless.
+    ///
+    /// Unless a game says otherwise, its requests are the numbers below [`Game::request_count`].
+    fn legal_requests(&self, last: Option<&Self::Request>) -> Option<Requests<'_, Self>> {
+        let last = last.cloned();
+        let all = (0..self.request_count()?).filter_map(|number| self.parse_request(&number.into()).ok());
+        Some(Box::new(
+            all.filter(move |next| last.as_ref().is_none_or(|last| self.check_order(last, next).is_ok())),
+        ))
+    }
+
+    /// The legal actions worth choosing from: those that evict or move no more than `request` forces.
+    /// The rules also allow doing more, but putting that off never costs anything.
+    ///
+    /// `None` if they are endless.
+    fn legal_actions(&self, _state: &Self::State, _request: &Self::Request) -> Option<Vec<Self::Action>> {
+        None
+    }
+
+    /// Reads a remote algorithm's action, and fills in whatever follows from the position.
     ///
     /// It accepts every serialized action.
     fn parse_action(
@@ -61,7 +86,7 @@ pub(crate) trait Game: Sized + Send + Sync + 'static {
         value: &Value,
     ) -> Result<Self::Action, Invalid>;
 
-    /// Like [`Game::parse_action`], for a player who was not told the request.
+    /// Like [`Game::parse_action`], for an algorithm that was not told the request.
     ///
     /// Where requests are hidden, whether it fails must not depend on `request`.
     fn parse_blind_action(
@@ -93,6 +118,21 @@ pub(crate) trait Game: Sized + Send + Sync + 'static {
         requests: &[Self::Request],
         budget: &mut Budget<'_>,
     ) -> Result<Vec<Self::Action>, Invalid>;
+
+    /// What `side` has, for the solver; or why the instance is not finite, as a clause of a sentence.
+    fn resources(&self, _side: Side) -> Result<Resources<'_>, &'static str> {
+        Err("the game has no finite form")
+    }
+
+    /// The cached pages, or each server's point, in an instance that has [`Game::resources`].
+    fn held(_state: &Self::State) -> Items {
+        Items::new()
+    }
+
+    /// Appends JSON that is equal for two positions only if the same actions cost the same from both.
+    fn write_position(state: &Self::State, out: &mut Vec<u8>) {
+        serde_json::to_writer(out, state).expect("wire forms serialize");
+    }
 }
 
 /// The exact offline optimum, kept up to date request by request.

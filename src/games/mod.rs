@@ -12,6 +12,7 @@ mod info;
 mod invalid;
 pub(crate) mod kinds;
 mod players;
+mod resources;
 mod terms;
 
 pub(crate) mod k_server;
@@ -28,11 +29,12 @@ pub(crate) use budget::{Budget, Demand};
 pub(crate) use coins::{Coins, Stream};
 pub use cost::Cost;
 pub(crate) use fields::{Fields, brief, parse};
-pub(crate) use game::{Game, Optimum, Side};
+pub(crate) use game::{Game, Optimum, Requests, Side};
 pub(crate) use info::{AdversaryInfo, AlgorithmInfo, GameInfo, Parameter, Shape};
 pub(crate) use invalid::Fault;
 pub use invalid::Invalid;
 pub(crate) use players::{
-    Adversary, AdversaryEntry, Ahead, Algorithm, AlgorithmEntry, Memory, Play, Setup, Sight, Turn,
+    Adversary, AdversaryEntry, Ahead, Algorithm, AlgorithmEntry, Memory, Pattern, Play, Setup, Sight, Turn,
 };
+pub(crate) use resources::{Items, Resources};
 pub(crate) use terms::{Lookahead, LookaheadKind, ModelKind, Terms};

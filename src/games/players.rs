@@ -5,7 +5,7 @@ use std::hash::Hash;
 
 use foldhash::HashMap;
 
-use super::{AdversaryInfo, AlgorithmInfo, Budget, Coins, Fields, Game, Invalid, Stream, Terms};
+use super::{AdversaryInfo, AlgorithmInfo, Budget, Coins, Fields, Game, Invalid, Items, Stream, Terms};
 
 /// What a player is built from.
 pub(crate) struct Setup<'a, 'l, G> {
@@ -104,6 +104,25 @@ pub(crate) enum Memory {
     Unbounded(&'static str),
 }
 
+/// The whole state of an algorithm that treats all pages, or all points, alike.
+///
+/// With a hand on page 7, of the pages 7, 2 and 5, and a bit set for page 2, CLOCK has the items
+/// `[7, 2, 5]` and the rest `[0, 1, 0]`. Any other three pages in their place would fare the same.
+#[derive(Clone, Debug)]
+pub(crate) struct Pattern {
+    /// Every page or point that it holds or remembers, in an order that does not go by their numbers.
+    pub items: Items,
+    /// All else that decides its future, such as bits and the lengths of lists. It names no page or point.
+    pub rest: Vec<u64>,
+}
+
+impl Pattern {
+    /// For an algorithm that remembers no more than an order.
+    pub(crate) fn of(items: impl IntoIterator<Item = u64>) -> Self {
+        Self { items: items.into_iter().collect(), rest: Vec::new() }
+    }
+}
+
 /// An online algorithm. What it does for given coins never changes between releases.
 pub(crate) trait Algorithm<G: Game>: Duplicate<G> + Send + Sync {
     /// Chooses the action for a request. The referee then applies it.
@@ -113,6 +132,19 @@ pub(crate) trait Algorithm<G: Game>: Duplicate<G> + Send + Sync {
     fn bound(&self, game: &G, terms: Terms) -> Option<f64>;
 
     fn memory(&self, game: &G, state: &G::State) -> Memory;
+
+    /// Its state as a [`Pattern`], if it has one in every state. The solver then counts states that
+    /// differ only in the names of pages or points as one, which lets it go much further.
+    ///
+    /// The pattern has to tell apart the same things as the position and [`Algorithm::memory`] do.
+    fn pattern(&self, _game: &G, _state: &G::State) -> Option<Pattern> {
+        None
+    }
+
+    /// Whether its memory and the set of cached pages decide its future, whichever slots they lie in.
+    fn ignores_slots(&self) -> bool {
+        false
+    }
 
     /// Whether its parameters make it deterministic although its entry is `randomized`.
     fn leaves_coins_alone(&self) -> bool {

@@ -12,8 +12,8 @@ pub(crate) use self::algorithms::faces_online_adversary;
 use self::engine::{Engine, MAX_SERVERS, Space};
 use super::metric::{Metric, Moves, Point, Servers};
 use super::{
-    AdversaryEntry, AlgorithmEntry, Budget, Cost, Fields, Game, GameInfo, Invalid, Optimum, Parameter, Shape,
-    Side, parse,
+    AdversaryEntry, AlgorithmEntry, Budget, Cost, Fields, Game, GameInfo, Invalid, Items, Optimum, Parameter,
+    Resources, Shape, Side, parse,
 };
 
 pub(crate) struct KServer {
@@ -94,6 +94,9 @@ impl Game for KServer {
     };
     const ALGORITHMS: &'static [AlgorithmEntry<Self>] = algorithms::ALL;
     const ADVERSARIES: &'static [AdversaryEntry<Self>] = adversaries::ALL;
+    const SOLVABLE_EXAMPLE: Option<&'static str> = Some(
+        r#"{"game": {"kind": "k_server", "metric": {"kind": "circle", "points": 5}, "servers": [0, 1]}, "algorithm": "work_function", "steps": 100}"#,
+    );
 
     fn from_spec(fields: Fields<'_>, budget: &mut Budget<'_>) -> Result<Self, Invalid> {
         let metric = Metric::from_spec(fields, budget)?;
@@ -119,6 +122,10 @@ impl Game for KServer {
 
     fn request_count(&self) -> Option<u64> {
         self.metric.size().map(|size| size as u64)
+    }
+
+    fn legal_actions(&self, state: &Servers, request: &Point) -> Option<Vec<Moves>> {
+        Some(state.ways_to(*request))
     }
 
     fn parse_action(&self, state: &Servers, request: &Point, value: &Value) -> Result<Moves, Invalid> {
@@ -148,6 +155,14 @@ impl Game for KServer {
             moves
         };
         Ok(plan.into_iter().zip(requests).map(send).collect())
+    }
+
+    fn resources(&self, side: Side) -> Result<Resources<'_>, &'static str> {
+        self.metric.resources(&self.start(side).servers)
+    }
+
+    fn held(state: &Servers) -> Items {
+        state.indices()
     }
 }
 

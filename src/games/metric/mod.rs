@@ -18,7 +18,7 @@ pub(crate) use point::Point;
 pub(crate) use scatter::Scatter;
 pub(crate) use servers::{Move, Moves, Servers};
 
-use super::{Cost, Invalid, brief, parse};
+use super::{Cost, Invalid, Resources, brief, parse};
 
 /// No distance is longer, so two thousand of them add up without overflow.
 pub(crate) const MAX_DISTANCE: Cost = Cost::from_millionths(4 * Cost::MAX_INPUT.millionths());
@@ -104,6 +104,19 @@ impl Metric {
     /// It is connected, so it is a tree when it has one edge fewer than points.
     pub(crate) fn edges(&self) -> Option<&[Edge]> {
         if let Space::Graph(_, edges) = &self.0 { Some(edges) } else { None }
+    }
+
+    /// Servers that start on `start` and pay the distance. See [`Game::resources`](super::Game::resources).
+    pub(crate) fn resources(&self, start: &[Point]) -> Result<Resources<'_>, &'static str> {
+        let endless = "the metric has endlessly many points; list some with the kind `points`, \
+                       or as a `graph`, which double_coverage needs: a path stands for the line";
+        let points = self.size().ok_or(endless)?;
+        Ok(Resources::Servers {
+            points,
+            start: start.iter().map(|point| point.index()).collect(),
+            interchangeable: true,
+            price: Box::new(|_, from, to| Ok(self.between(from, to))),
+        })
     }
 
     /// Reads a point. A failure is a phrase, as from the readers in [`parse`].

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use smallvec::{SmallVec, smallvec};
 
 use super::{Metric, Point};
-use crate::games::{Cost, Fault, Fields, Invalid, parse};
+use crate::games::{Cost, Fault, Fields, Invalid, Items, parse};
 
 /// Where each server stands.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
@@ -53,7 +53,20 @@ impl Servers {
         if self.servers[server] == to { Moves::default() } else { Moves::one(server, to) }
     }
 
-    /// Reads an outside player's action. A move without `to` goes to the request.
+    /// Each server's point, on a finite metric.
+    pub(crate) fn indices(&self) -> Items {
+        self.servers.iter().map(|point| point.index() as u64).collect()
+    }
+
+    /// No move if a server stands on `request`; otherwise one move there for each server.
+    pub(crate) fn ways_to(&self, request: Point) -> Vec<Moves> {
+        if self.covers(request) {
+            return vec![Moves::default()];
+        }
+        (0..self.servers.len()).map(|server| Moves::one(server, request)).collect()
+    }
+
+    /// Reads a remote algorithm's action. A move without `to` goes to the request.
     pub(crate) fn parse_moves(
         &self,
         metric: &Metric,

@@ -8,8 +8,8 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::{
-    AdversaryEntry, AlgorithmEntry, Budget, Cost, Fault, Fields, Game, GameInfo, Invalid, Optimum, Parameter,
-    Shape, Side, brief, parse,
+    AdversaryEntry, AlgorithmEntry, Budget, Cost, Fault, Fields, Game, GameInfo, Invalid, Items, Optimum,
+    Parameter, Requests, Resources, Shape, Side, brief, parse,
 };
 
 pub(crate) struct SkiRental {
@@ -56,6 +56,8 @@ impl Game for SkiRental {
     };
     const ALGORITHMS: &'static [AlgorithmEntry<Self>] = &[break_even::ENTRY, randomized::ENTRY];
     const ADVERSARIES: &'static [AdversaryEntry<Self>] = &[cruel::ENTRY];
+    const SOLVABLE_EXAMPLE: Option<&'static str> =
+        Some(r#"{"game": {"kind": "ski_rental", "buy_cost": 5}, "algorithm": "break_even", "steps": 20}"#);
 
     fn from_spec(fields: Fields<'_>, _: &mut Budget<'_>) -> Result<Self, Invalid> {
         Ok(Self { buy_cost: fields.required("buy_cost", |v| parse::integer(v, 1..=1_000_000_000))? })
@@ -73,6 +75,15 @@ impl Game for SkiRental {
 
     fn request_count(&self) -> Option<u64> {
         Some(1)
+    }
+
+    fn legal_requests(&self, _: Option<&Trip>) -> Option<Requests<'_, Self>> {
+        Some(Box::new(std::iter::once(Trip)))
+    }
+
+    fn legal_actions(&self, skier: &Skier, _: &Trip) -> Option<Vec<Choice>> {
+        let purchase = (!skier.bought).then_some(Choice { buy: true });
+        Some([Choice { buy: false }].into_iter().chain(purchase).collect())
     }
 
     fn parse_action(&self, _: &Skier, _: &Trip, value: &Value) -> Result<Choice, Invalid> {
@@ -105,6 +116,24 @@ impl Game for SkiRental {
     fn schedule(&self, trips: &[Trip], _: &mut Budget<'_>) -> Result<Vec<Choice>, Invalid> {
         let worth_buying = trips.len() as u64 > self.buy_cost;
         Ok((0..trips.len()).map(|trip| Choice { buy: worth_buying && trip == 0 }).collect())
+    }
+
+    fn resources(&self, _: Side) -> Result<Resources<'_>, &'static str> {
+        let buy = Cost::from_millionths(self.buy_cost as i64 * Cost::ONE.millionths());
+        Ok(Resources::Purchase { rent: Cost::ONE, buy })
+    }
+
+    fn held(skier: &Skier) -> Items {
+        skier.bought.then_some(0).into_iter().collect()
+    }
+
+    /// Trips are still counted after the purchase, but no longer matter.
+    fn write_position(skier: &Skier, out: &mut Vec<u8>) {
+        if skier.bought {
+            out.extend_from_slice(br#"{"bought":true}"#);
+        } else {
+            serde_json::to_writer(out, skier).expect("wire forms serialize");
+        }
     }
 }
 

@@ -18,8 +18,8 @@ use serde_json::Value;
 
 use super::traversal::{Nodes, Position};
 use super::{
-    AdversaryEntry, AlgorithmEntry, Budget, Cost, Fault, Fields, Game, GameInfo, Invalid, Parameter, Shape,
-    Side, parse,
+    AdversaryEntry, AlgorithmEntry, Budget, Cost, Fault, Fields, Game, GameInfo, Invalid, Parameter,
+    Resources, Shape, Side, parse,
 };
 use table::Table;
 
@@ -101,6 +101,10 @@ impl Game for TaskSystem {
         None
     }
 
+    fn legal_actions(&self, _: &Position, _: &Task) -> Option<Vec<Go>> {
+        Some((0..self.nodes.size).map(|to| Go { to }).collect())
+    }
+
     fn parse_action(&self, _: &Position, _: &Task, value: &Value) -> Result<Go, Invalid> {
         Fields::object("action", value, &["to"])
             .and_then(|fields| fields.required("to", |v| parse::index(v, self.nodes.size)))
@@ -127,5 +131,9 @@ impl Game for TaskSystem {
 
     fn schedule(&self, tasks: &[Task], budget: &mut Budget<'_>) -> Result<Vec<Go>, Invalid> {
         table::plan(&self.nodes, tasks, budget)
+    }
+
+    fn resources(&self, _: Side) -> Result<Resources<'_>, &'static str> {
+        Err("a request of task_system is a list of costs, so there are endlessly many")
     }
 }

@@ -15,8 +15,8 @@ use serde_json::Value;
 
 use super::metric::Point;
 use super::{
-    AdversaryEntry, AlgorithmEntry, Budget, Cost, Fault, Fields, Game, GameInfo, Invalid, Optimum, Side,
-    parse,
+    AdversaryEntry, AlgorithmEntry, Budget, Cost, Fault, Fields, Game, GameInfo, Invalid, Items, Optimum,
+    Resources, Side, parse,
 };
 pub(crate) use nodes::{Nodes, Position};
 
@@ -85,6 +85,9 @@ impl Game for Traversal {
         &[cyclic::ENTRY, harmonic::ENTRY, random_walk::ENTRY, spanner::ENTRY];
     const ADVERSARIES: &'static [AdversaryEntry<Self>] = &[cruel::ENTRY, uniform::ENTRY];
     const HIDES_REQUESTS: bool = true;
+    const SOLVABLE_EXAMPLE: Option<&'static str> = Some(
+        r#"{"game": {"kind": "traversal", "metric": {"kind": "circle", "points": 4}, "start": 0}, "algorithm": "cyclic", "steps": 100}"#,
+    );
 
     fn from_spec(fields: Fields<'_>, budget: &mut Budget<'_>) -> Result<Self, Invalid> {
         Ok(Self { nodes: Nodes::from_spec(fields, budget)? })
@@ -143,6 +146,15 @@ impl Game for Traversal {
             .zip(targets)
             .map(|(node, target)| self.simple_action(&Position { node }, target))
             .collect())
+    }
+
+    /// A walker is one server.
+    fn resources(&self, _: Side) -> Result<Resources<'_>, &'static str> {
+        self.nodes.metric.resources(&[Point::at(self.nodes.start)])
+    }
+
+    fn held(state: &Position) -> Items {
+        Items::from_slice(&[state.node as u64])
     }
 }
 

@@ -13,8 +13,8 @@ use serde_json::Value;
 
 use super::metric::{Metric, Moves, Point, Servers};
 use super::{
-    AdversaryEntry, AlgorithmEntry, Budget, Cost, Fields, Game, GameInfo, Invalid, Parameter, Shape, Side,
-    parse,
+    AdversaryEntry, AlgorithmEntry, Budget, Cost, Fields, Game, GameInfo, Invalid, Items, Parameter,
+    Resources, Shape, Side, parse,
 };
 use table::Table;
 
@@ -64,6 +64,9 @@ impl Game for WeightedKServer {
     const ALGORITHMS: &'static [AlgorithmEntry<Self>] =
         &[work_function::ENTRY, sample::ENTRY, harmonic::ENTRY, greedy::ENTRY];
     const ADVERSARIES: &'static [AdversaryEntry<Self>] = &[cruel::ENTRY, uniform::ENTRY];
+    const SOLVABLE_EXAMPLE: Option<&'static str> = Some(
+        r#"{"game": {"kind": "weighted_k_server", "metric": {"kind": "uniform", "points": 3}, "servers": [0, 1], "weights": [1, 3]}, "algorithm": "work_function", "steps": 100}"#,
+    );
 
     fn from_spec(fields: Fields<'_>, budget: &mut Budget<'_>) -> Result<Self, Invalid> {
         let (metric, size) = Metric::finite_from_spec(fields, budget)?;
@@ -93,6 +96,10 @@ impl Game for WeightedKServer {
         Some(self.size as u64)
     }
 
+    fn legal_actions(&self, state: &Servers, request: &Point) -> Option<Vec<Moves>> {
+        Some(state.ways_to(*request))
+    }
+
     fn parse_action(&self, state: &Servers, request: &Point, value: &Value) -> Result<Moves, Invalid> {
         state.parse_moves(&self.metric, *request, value)
     }
@@ -116,5 +123,18 @@ impl Game for WeightedKServer {
 
     fn schedule(&self, requests: &[Point], budget: &mut Budget<'_>) -> Result<Vec<Moves>, Invalid> {
         schedule::plan(self, requests, budget)
+    }
+
+    fn resources(&self, _: Side) -> Result<Resources<'_>, &'static str> {
+        Ok(Resources::Servers {
+            points: self.size,
+            start: self.start.servers.iter().map(|point| point.index()).collect(),
+            interchangeable: false,
+            price: Box::new(|server, from, to| self.price(server, Point::at(from), Point::at(to))),
+        })
+    }
+
+    fn held(state: &Servers) -> Items {
+        state.indices()
     }
 }

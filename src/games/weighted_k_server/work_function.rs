@@ -6,7 +6,7 @@
 
 use super::{Table, WeightedKServer};
 use crate::games::metric::{Moves, Servers};
-use crate::games::{Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Memory, Terms, Turn};
+use crate::games::{Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Memory, Pattern, Terms, Turn};
 
 pub(super) const ENTRY: AlgorithmEntry<WeightedKServer> = AlgorithmEntry {
     info: AlgorithmInfo {
@@ -42,5 +42,10 @@ impl Algorithm<WeightedKServer> for WorkFunction {
 
     fn memory(&self, _: &WeightedKServer, _: &Servers) -> Memory {
         Memory::WorkFunction
+    }
+
+    /// It knows points only by their distances, and breaks ties by server.
+    fn pattern(&self, _: &WeightedKServer, state: &Servers) -> Option<Pattern> {
+        Some(Pattern::of(state.indices()))
     }
 }

@@ -4,7 +4,7 @@
 use super::WeightedPaging;
 use crate::games::paging::recency::Recency;
 use crate::games::paging::{Cache, Service};
-use crate::games::{Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Memory, Terms, Turn};
+use crate::games::{Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Memory, Pattern, Terms, Turn};
 
 pub(super) const ENTRY: AlgorithmEntry<WeightedPaging> = AlgorithmEntry {
     info: AlgorithmInfo {
@@ -36,5 +36,13 @@ impl Algorithm<WeightedPaging> for Lru {
 
     fn memory(&self, _: &WeightedPaging, cache: &Cache) -> Memory {
         Memory::Finite(self.0.words(cache))
+    }
+
+    fn pattern(&self, _: &WeightedPaging, cache: &Cache) -> Option<Pattern> {
+        Some(Pattern::of(self.0.words(cache)))
+    }
+
+    fn ignores_slots(&self) -> bool {
+        true
     }
 }

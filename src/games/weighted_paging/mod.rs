@@ -12,8 +12,8 @@ use serde_json::Value;
 use super::k_server::engine::{Engine, MAX_SERVERS};
 use super::paging::{Cache, Page, Service};
 use super::{
-    AdversaryEntry, AlgorithmEntry, Budget, Cost, Fields, Game, GameInfo, Invalid, Parameter, Shape, Side,
-    brief, parse,
+    AdversaryEntry, AlgorithmEntry, Budget, Cost, Fields, Game, GameInfo, Invalid, Items, Parameter,
+    Resources, Shape, Side, brief, parse,
 };
 
 pub(crate) struct WeightedPaging {
@@ -71,6 +71,9 @@ impl Game for WeightedPaging {
     };
     const ALGORITHMS: &'static [AlgorithmEntry<Self>] = &[harmonic::ENTRY, greedy_dual::ENTRY, lru::ENTRY];
     const ADVERSARIES: &'static [AdversaryEntry<Self>] = adversaries::ALL;
+    const SOLVABLE_EXAMPLE: Option<&'static str> = Some(
+        r#"{"game": {"kind": "weighted_paging", "k": 2, "weights": [1, 2, 4]}, "algorithm": "lru", "steps": 100}"#,
+    );
 
     fn from_spec(fields: Fields<'_>, budget: &mut Budget<'_>) -> Result<Self, Invalid> {
         let k = fields.required("k", |v| parse::integer(v, 1..=MAX_SERVERS as u64))?;
@@ -116,5 +119,17 @@ impl Game for WeightedPaging {
 
     fn schedule(&self, requests: &[Page], budget: &mut Budget<'_>) -> Result<Vec<Service>, Invalid> {
         optimum::schedule(self, requests, budget)
+    }
+
+    fn resources(&self, side: Side) -> Result<Resources<'_>, &'static str> {
+        Ok(Resources::Cache {
+            size: if side == Side::Online { self.k } else { self.offline_k },
+            pages: self.weights.len() as u64,
+            price: Box::new(|page| self.weights[page]),
+        })
+    }
+
+    fn held(cache: &Cache) -> Items {
+        cache.pages().map(|page| page.0).collect()
     }
 }

@@ -5,7 +5,9 @@
 
 use crate::games::k_server::{KServer, engine::Engine};
 use crate::games::metric::{Moves, Point, Servers};
-use crate::games::{Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Memory, Setup, Terms, Turn};
+use crate::games::{
+    Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Memory, Pattern, Setup, Terms, Turn,
+};
 
 pub(crate) const ENTRY: AlgorithmEntry<KServer> = AlgorithmEntry {
     info: AlgorithmInfo {
@@ -44,5 +46,10 @@ impl Algorithm<KServer> for WorkFunction {
 
     fn memory(&self, _: &KServer, _: &Servers) -> Memory {
         Memory::WorkFunction
+    }
+
+    /// It knows points only by their distances, and breaks ties by server.
+    fn pattern(&self, _: &KServer, state: &Servers) -> Option<Pattern> {
+        Some(Pattern::of(state.indices()))
     }
 }
