@@ -12,7 +12,7 @@ use crate::store::{Header, MatchId, PlayerId};
 /// Up to this many operations, starting a thread would cost more than it saves.
 const LIGHT_WORK: u64 = 300_000;
 const JOBS_PER_LANE: usize = 2;
-const PATIENCE: Duration = Duration::from_secs(60);
+const QUEUE_TIMEOUT: Duration = Duration::from_secs(60);
 
 /// Whose turn a job waits for. A lane runs only a few jobs at once, so nobody takes every thread.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -60,13 +60,13 @@ impl Compute {
     }
 
     /// Waits for a turn on a thread.
-    pub(super) async fn reserve(&self, lane: Lane) -> Result<Turn> {
+    pub(super) async fn reserve(&self, lane: Lane) -> Result<Permit> {
         let permits = async {
             [self.lane(lane).acquire_owned().await.ok(), self.threads.clone().acquire_owned().await.ok()]
         };
         let busy =
             |_| Error::unavailable("busy", "heavy work is queued ahead of this request").retry_after(10);
-        Ok(Turn { _permits: tokio::time::timeout(PATIENCE, permits).await.map_err(busy)? })
+        Ok(Permit { _permits: tokio::time::timeout(QUEUE_TIMEOUT, permits).await.map_err(busy)? })
     }
 
     fn lane(&self, lane: Lane) -> Arc<Semaphore> {
@@ -81,11 +81,11 @@ impl Compute {
 }
 
 /// The right to one heavy job.
-pub(super) struct Turn {
+pub(super) struct Permit {
     _permits: [Option<OwnedSemaphorePermit>; 2],
 }
 
-impl Turn {
+impl Permit {
     pub(super) async fn run<T: Send + 'static>(self, job: impl FnOnce() -> T + Send + 'static) -> Result<T> {
         let (done, result) = oneshot::channel();
         let thread = std::thread::Builder::new().name("heavy".into()).spawn(move || {

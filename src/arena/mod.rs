@@ -1,59 +1,38 @@
-//! Live matches, players, challenges and tournaments.
+//! One node's game server: live matches, reading them, accounts and contests.
 
-mod accounts;
-mod clock;
+pub(crate) mod accounts;
+mod background;
 mod compute;
 pub(crate) mod contest;
-mod create;
 mod error;
-mod export;
-mod follow;
-mod history;
-mod load;
-mod play;
-mod players;
-mod retry;
-mod room;
-mod roster;
-mod rows;
+pub(crate) mod live;
+mod names;
+mod page;
+pub(crate) mod read;
+mod roles;
 mod settings;
-mod slots;
-mod table;
-mod upkeep;
-pub(crate) mod views;
-mod visibility;
 
 use std::sync::Arc;
 
+pub(crate) use compute::Lane;
+pub(crate) use error::{Error, Kind, Result};
+pub(crate) use page::{Page, timestamp};
+pub(crate) use settings::Settings;
 use tokio_util::sync::CancellationToken;
 
-pub(crate) use accounts::{Enrolled, Enrolment, SettingsView};
-pub(crate) use compute::Lane;
-pub(crate) use create::NewMatch;
-pub(crate) use error::{Error, Kind, Result};
-pub(crate) use export::ExportFormat;
-pub(crate) use follow::Follower;
-pub(crate) use history::MatchQuery;
-pub(crate) use play::{Order, Played, seat_of};
-pub(crate) use settings::Settings;
-pub(crate) use slots::Slot;
+use crate::store::{Player, Store};
 
-use crate::store::{Player, Store, Writer};
-
-/// One node's view of the game server. The database is the truth; all here is a cache of it.
+/// The parts of a node, wired together.
 pub(crate) struct Arena {
-    pub settings: Settings,
-    pub compute: compute::Compute,
+    pub settings: Arc<Settings>,
+    pub compute: Arc<compute::Compute>,
     /// Cancelled when the node begins to shut down.
     pub stopping: CancellationToken,
+    pub live: Arc<live::LiveMatches>,
+    pub reader: Arc<read::Reader>,
+    pub accounts: accounts::Accounts,
+    pub contests: Arc<contest::Contests>,
     store: Store,
-    writer: Writer,
-    slots: slots::Slots,
-    uptime: clock::Uptime,
-    outbox: upkeep::Outbox,
-    lobby: contest::Lobby,
-    /// The hash of the configured administrator's token, and that player.
-    administrator: Option<(String, Player)>,
 }
 
 impl Arena {
@@ -63,21 +42,31 @@ impl Arena {
         settings: Settings,
         admin_token: Option<&str>,
     ) -> Result<Arc<Self>> {
-        let arena = Arc::new(Self {
-            compute: compute::Compute::new(),
-            stopping: CancellationToken::new(),
-            writer: Writer::start(store.clone()),
-            slots: slots::Slots::new(settings.max_resident_bytes),
-            uptime: clock::Uptime::start(&store).await?,
-            outbox: upkeep::Outbox::default(),
-            lobby: contest::Lobby::default(),
-            administrator: players::administrator(&store, admin_token).await?,
-            settings,
-            store,
-        });
-        arena.ship_challenges().await?;
-        upkeep::start(&arena);
-        Ok(arena)
+        let (settings, compute) = (Arc::new(settings), Arc::new(compute::Compute::new()));
+        let stopping = CancellationToken::new();
+        let accounts =
+            accounts::Accounts::open(store.clone(), settings.clone(), compute.clone(), admin_token).await?;
+        let live =
+            live::LiveMatches::open(store.clone(), settings.clone(), compute.clone(), stopping.clone())
+                .await?;
+        let reader = Arc::new(read::Reader::new(store.clone(), live.clone()));
+        let contests = contest::Contests::open(store.clone(), live.clone(), reader.clone()).await?;
+        Ok(Arc::new(Self { settings, compute, stopping, live, reader, accounts, contests, store }))
+    }
+
+    /// Starts a match, ranked or not.
+    pub(crate) async fn create(
+        &self,
+        player: &Player,
+        new: live::NewMatch,
+    ) -> Result<read::views::MatchView> {
+        self.live.check_live_matches(player).await?;
+        let record = if new.challenge.is_some() || new.tournament.is_some() || new.version.is_some() {
+            self.contests.create_ranked(player, new).await?
+        } else {
+            self.live.create_unranked(player, new).await?
+        };
+        self.reader.show_record(Some(player), &self.live.slot(record.header.id), record).await
     }
 
     /// Succeeds only if a move could be stored now.

@@ -1,9 +1,10 @@
 //! The limits on matches. Each is a flag of `nemesis serve`, and its error names it.
 
-use std::time::Duration;
+use serde_json::Value;
 
-use super::rows::Allowance;
+use super::{Error, Result};
 use crate::games::Limits;
+use crate::referee::Spec;
 
 #[derive(Clone, Debug, clap::Args)]
 #[command(next_help_heading = "Limits on matches")]
@@ -63,8 +64,14 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
-    pub(super) fn allowance(&self) -> Allowance {
-        Allowance { bytes: self.max_answer_bytes, time: Duration::from_secs(self.max_answer_seconds.into()) }
+    /// Reads a spec that a user sent.
+    pub(super) fn read_spec(&self, value: &Value) -> Result<Spec> {
+        let (size, most) = (value.to_string().len(), self.max_spec_bytes);
+        if size > most {
+            let detail = format!("the spec has {size} bytes; the limit max-spec-bytes is {most}");
+            return Err(Error::invalid("spec_too_large", detail));
+        }
+        Ok(Spec::from_json(value)?)
     }
 
     pub(super) fn limits(&self) -> Limits {

@@ -80,7 +80,7 @@ async fn serve(mut args: Args) -> anyhow::Result<()> {
     let store = Store::open(&args.database.database_url, args.database_connections).await?;
     let arena = Arena::open(store.clone(), args.settings, admin_token).await?;
     if let Some(registration) = args.registration {
-        arena.set_registration(None, registration == "open").await?;
+        arena.accounts.set_registration(None, registration == "open").await?;
     }
     let listener = bind(&args.listen)
         .await

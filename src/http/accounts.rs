@@ -1,17 +1,15 @@
-//! Tokens, roles, rosters and the server's public settings.
+//! Tokens, roles and the server's public settings.
 
 use axum::Json;
-use axum::response::Response;
 use serde::Deserialize;
 use utoipa::ToSchema;
 use utoipa_axum::routes;
 
 use super::caller::{Caller, Viewer};
-use super::extract::{Body, Paging, Path, Query, RawBody};
-use super::sheet::{Form, Sheet};
+use super::extract::{Body, Paging, Path, Query};
 use super::{App, Routes};
-use crate::arena::views::{Page, PlayerView};
-use crate::arena::{Enrolled, Enrolment, Result, SettingsView};
+use crate::arena::accounts::{PlayerView, SettingsView};
+use crate::arena::{Page, Result};
 use crate::store::Role;
 
 pub(super) fn routes() -> Routes {
@@ -21,7 +19,6 @@ pub(super) fn routes() -> Routes {
         .routes(routes!(set_role))
         .routes(routes!(rotate_own_token))
         .routes(routes!(rotate_token, revoke_token))
-        .routes(routes!(enrol))
 }
 
 /// Changes to the server's settings.
@@ -44,7 +41,7 @@ struct PlayerEdit {
 #[utoipa::path(get, path = "/v1/settings", tag = "accounts",
     responses((status = 200, description = "The settings", body = SettingsView)))]
 async fn get_settings(app: App, _: Viewer) -> Result<Json<SettingsView>> {
-    app.arena.public_settings().await.map(Json)
+    app.arena.accounts.public_settings().await.map(Json)
 }
 
 /// Open or close registration, as an administrator
@@ -55,8 +52,8 @@ async fn edit_settings(
     Caller(actor): Caller,
     Body(edit, _): Body<SettingsEdit>,
 ) -> Result<Json<SettingsView>> {
-    app.arena.set_registration(Some(&actor), edit.registration_open).await?;
-    app.arena.public_settings().await.map(Json)
+    app.arena.accounts.set_registration(Some(&actor), edit.registration_open).await?;
+    app.arena.accounts.public_settings().await.map(Json)
 }
 
 /// List players, as an organiser
@@ -67,7 +64,11 @@ async fn list_players(
     Caller(actor): Caller,
     Query(paging): Query<Paging>,
 ) -> Result<Json<Page<PlayerView>>> {
-    app.arena.list_players(&actor, paging.position()?.unwrap_or(0), paging.limit(100, 1000)?).await.map(Json)
+    app.arena
+        .accounts
+        .list_players(&actor, paging.position()?.unwrap_or(0), paging.limit(100, 1000)?)
+        .await
+        .map(Json)
 }
 
 /// Set a player's role, as an administrator
@@ -80,14 +81,14 @@ async fn set_role(
     Path(name): Path<String>,
     Body(edit, _): Body<PlayerEdit>,
 ) -> Result<Json<PlayerView>> {
-    Ok(Json(PlayerView::new(app.arena.set_role(&actor, &name, edit.role).await?, None)))
+    Ok(Json(PlayerView::new(app.arena.accounts.set_role(&actor, &name, edit.role).await?, None)))
 }
 
 /// Replace your own token
 #[utoipa::path(post, path = "/v1/me/token", tag = "accounts", security(("token" = [])),
     responses((status = 200, description = "The player, with a token that is shown only now", body = PlayerView)))]
 async fn rotate_own_token(app: App, Caller(actor): Caller) -> Result<Json<PlayerView>> {
-    app.arena.replace_token(&actor, &actor.name, true).await.map(Json)
+    app.arena.accounts.replace_token(&actor, &actor.name, true).await.map(Json)
 }
 
 /// Replace a player's token
@@ -97,7 +98,7 @@ async fn rotate_own_token(app: App, Caller(actor): Caller) -> Result<Json<Player
     params(("name" = String, Path)),
     responses((status = 200, description = "The player, with a token that is shown only now", body = PlayerView)))]
 async fn rotate_token(app: App, Caller(actor): Caller, Path(name): Path<String>) -> Result<Json<PlayerView>> {
-    app.arena.replace_token(&actor, &name, true).await.map(Json)
+    app.arena.accounts.replace_token(&actor, &name, true).await.map(Json)
 }
 
 /// Revoke a player's token
@@ -106,23 +107,5 @@ async fn rotate_token(app: App, Caller(actor): Caller, Path(name): Path<String>)
 #[utoipa::path(delete, path = "/v1/players/{name}/token", tag = "accounts", security(("token" = [])),
     params(("name" = String, Path)), responses((status = 200, description = "The player", body = PlayerView)))]
 async fn revoke_token(app: App, Caller(actor): Caller, Path(name): Path<String>) -> Result<Json<PlayerView>> {
-    app.arena.replace_token(&actor, &name, false).await.map(Json)
-}
-
-/// Enrol a class, as an organiser
-///
-/// The body is a CSV file as a spreadsheet saved it, with up to 5,000 names. All are enrolled, or none.
-#[utoipa::path(post, path = "/v1/roster", tag = "accounts", security(("token" = [])), params(Enrolment, Form),
-    request_body(content = String, content_type = "text/csv", example = "name\nfirst-bot\nsecond-bot\n"),
-    responses((status = 200, description = "Every name, with the token of each new account",
-        content((Page<Enrolled> = "application/json"), (String = "text/csv")))))]
-async fn enrol(
-    app: App,
-    Caller(actor): Caller,
-    Query(how): Query<Enrolment>,
-    Query(form): Query<Form>,
-    RawBody(file): RawBody,
-) -> Result<Response> {
-    let page = Page { items: app.arena.enrol(&actor, file.into(), how).await?, next: None };
-    app.list_as(&form, Sheet("tokens", &["name", "token"]), page, |page| page.items).await
+    app.arena.accounts.replace_token(&actor, &name, false).await.map(Json)
 }

@@ -40,7 +40,7 @@ impl Viewer {
     async fn identify(parts: &Parts, server: &Server) -> Result<Self> {
         let address = address(parts, server);
         let Some(token) = token(&parts.headers) else { return Ok(Self { player: None, address }) };
-        let player = server.arena.authenticate(token).await;
+        let player = server.arena.accounts.authenticate(token).await;
         // Only wrong tokens are held up, so one student's loop cannot lock the class out.
         if player.as_ref().is_err_and(|error| error.kind == Kind::Unauthorized) {
             server.guard.failed_logins.check(Client::Address(address))?;

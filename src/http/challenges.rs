@@ -7,9 +7,8 @@ use utoipa_axum::routes;
 use super::caller::{Caller, Viewer};
 use super::extract::{Body, Paging, Path, Query};
 use super::{App, Routes};
-use crate::arena::Result;
 use crate::arena::contest::{ChallengeEdit, ChallengeView, NewChallenge};
-use crate::arena::views::Page;
+use crate::arena::{Page, Result};
 
 pub(super) fn routes() -> Routes {
     Routes::new()
@@ -25,7 +24,11 @@ async fn list_challenges(
     _: Viewer,
     Query(paging): Query<Paging>,
 ) -> Result<Json<Page<ChallengeView>>> {
-    app.arena.list_challenges(paging.position()?.unwrap_or(0), paging.limit(100, 200)?).await.map(Json)
+    app.arena
+        .contests
+        .list_challenges(paging.position()?.unwrap_or(0), paging.limit(100, 200)?)
+        .await
+        .map(Json)
 }
 
 /// Create a challenge, as an organiser
@@ -36,14 +39,14 @@ async fn create_challenge(
     Caller(actor): Caller,
     Body(new, _): Body<NewChallenge>,
 ) -> Result<(StatusCode, Json<ChallengeView>)> {
-    Ok((StatusCode::CREATED, Json(app.arena.create_challenge(&actor, new).await?)))
+    Ok((StatusCode::CREATED, Json(app.arena.contests.create_challenge(&actor, new).await?)))
 }
 
 /// A challenge
 #[utoipa::path(get, path = "/v1/challenges/{slug}", tag = "challenges", params(("slug" = String, Path)),
     responses((status = 200, description = "The challenge", body = ChallengeView)))]
 async fn get_challenge(app: App, _: Viewer, Path(slug): Path<String>) -> Result<Json<ChallengeView>> {
-    app.arena.show_challenge(&slug).await.map(Json)
+    app.arena.contests.show_challenge(&slug).await.map(Json)
 }
 
 /// Reword a challenge, as its organiser
@@ -56,5 +59,5 @@ async fn edit_challenge(
     Path(slug): Path<String>,
     Body(edit, _): Body<ChallengeEdit>,
 ) -> Result<Json<ChallengeView>> {
-    app.arena.edit_challenge(&actor, &slug, edit).await.map(Json)
+    app.arena.contests.edit_challenge(&actor, &slug, edit).await.map(Json)
 }

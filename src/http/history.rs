@@ -11,8 +11,9 @@ use utoipa_axum::routes;
 use super::caller::Viewer;
 use super::extract::{Id, Paging, Query};
 use super::{App, Routes};
-use crate::arena::views::{MatchView, Page, ScheduleView, StepView};
-use crate::arena::{ExportFormat, Result};
+use crate::arena::read::ExportFormat;
+use crate::arena::read::views::{MatchView, ScheduleView, StepView};
+use crate::arena::{Page, Result};
 
 pub(super) fn routes() -> Routes {
     Routes::new().routes(routes!(list_steps)).routes(routes!(export_match)).routes(routes!(get_schedule))
@@ -48,6 +49,7 @@ async fn list_steps(
     Query(paging): Query<Paging>,
 ) -> Result<Json<Page<StepView>>> {
     app.arena
+        .reader
         .steps(viewer.player.as_ref(), id, paging.position()?.unwrap_or(0), paging.limit(1000, 10_000)?)
         .await
         .map(Json)
@@ -69,7 +71,7 @@ async fn export_match(
     };
     // A download holds a page in memory for as long as it lasts, so it counts like a socket.
     let pass = app.guard.admit(viewer.client())?;
-    let pieces = app.finish(app.arena.clone().export(viewer.player, id, format)).await?;
+    let pieces = app.finish(app.arena.reader.clone().export(viewer.player, id, format)).await?;
     let pieces = futures_util::StreamExt::inspect(pieces, move |_| _ = &pass);
     let name = format!("attachment; filename=\"match-{id}.{extension}\"");
     Ok((
@@ -82,5 +84,8 @@ async fn export_match(
 #[utoipa::path(get, path = "/v1/matches/{id}/schedule", tag = "matches", params(("id" = i64, Path)),
     responses((status = 200, description = "What the optimum does at each step", body = ScheduleView)))]
 async fn get_schedule(app: App, viewer: Viewer, Id(id): Id) -> Result<impl IntoResponse> {
-    Ok(([(header::CONTENT_TYPE, "application/json")], app.arena.schedule(viewer.player.as_ref(), id).await?))
+    Ok((
+        [(header::CONTENT_TYPE, "application/json")],
+        app.arena.reader.schedule(viewer.player.as_ref(), id).await?,
+    ))
 }

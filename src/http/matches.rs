@@ -8,8 +8,10 @@ use utoipa_axum::routes;
 use super::caller::{Caller, Viewer};
 use super::extract::{Body, Id, Paging, Query};
 use super::{App, Routes};
-use crate::arena::views::{MatchView, Page};
-use crate::arena::{MatchQuery, NewMatch, Result};
+use crate::arena::live::NewMatch;
+use crate::arena::read::MatchQuery;
+use crate::arena::read::views::MatchView;
+use crate::arena::{Page, Result};
 
 pub(super) fn routes() -> Routes {
     Routes::new().routes(routes!(create_match, list_matches)).routes(routes!(get_match))
@@ -36,7 +38,11 @@ async fn list_matches(
     Query(query): Query<MatchQuery>,
     Query(paging): Query<Paging>,
 ) -> Result<Json<Page<MatchView>>> {
-    app.arena.list(viewer.player.as_ref(), query, paging.position()?, paging.limit(50, 200)?).await.map(Json)
+    app.arena
+        .reader
+        .list(viewer.player.as_ref(), query, paging.position()?, paging.limit(50, 200)?)
+        .await
+        .map(Json)
 }
 
 /// A match
@@ -44,5 +50,5 @@ async fn list_matches(
     responses((status = 200, description = "The match", body = MatchView)))]
 async fn get_match(app: App, viewer: Viewer, Id(id): Id) -> Result<Json<MatchView>> {
     let arena = app.arena.clone();
-    app.finish(async move { arena.show(viewer.player.as_ref(), id).await }).await.map(Json)
+    app.finish(async move { arena.reader.show(viewer.player.as_ref(), id).await }).await.map(Json)
 }

@@ -5,6 +5,7 @@ mod buffers;
 mod caller;
 mod catalog;
 mod challenges;
+mod enrol;
 mod extract;
 mod guard;
 mod health;
@@ -68,6 +69,7 @@ fn api() -> Routes {
     OpenApiRouter::new()
         .merge(players::routes())
         .merge(accounts::routes())
+        .merge(enrol::routes())
         .merge(catalog::routes())
         .merge(matches::routes())
         .merge(moves::routes())

@@ -12,8 +12,9 @@ use super::caller::Mover;
 use super::extract::{Body, Id, Query};
 use super::guard::Client;
 use super::{App, Routes, Server};
-use crate::arena::views::{ClockView, MatchView, StepView, TurnView};
-use crate::arena::{Arena, Order, Played, Result};
+use crate::arena::live::{Command, Played};
+use crate::arena::read::views::{ClockView, MatchView, StepView, TurnView};
+use crate::arena::{Arena, Result};
 use crate::store::{MatchId, Player, Seat};
 
 const MAX_WAIT_SECONDS: u64 = 50;
@@ -59,7 +60,7 @@ pub(super) struct Steps {
 
 impl Steps {
     pub(super) async fn new(arena: &Arena, viewer: Option<&Player>, played: &Played) -> Result<Self> {
-        let lens = arena.lens(viewer, &played.record).await?;
+        let lens = arena.reader.lens(viewer, &played.record).await?;
         Ok(Self { steps: lens.steps(&played.answers)?, clock: lens.clock(&played.record) })
     }
 }
@@ -93,20 +94,20 @@ struct Situation {
 }
 
 impl Server {
-    async fn steps_after(&self, player: Player, id: MatchId, order: Order) -> Result<Json<Steps>> {
+    async fn steps_after(&self, player: Player, id: MatchId, order: Command) -> Result<Json<Steps>> {
         let arena = self.arena.clone();
         self.finish(async move {
-            let played = arena.play(&arena.slot(id), Some(&player), &order).await?;
+            let played = arena.live.play(&arena.live.slot(id), Some(&player), &order).await?;
             Steps::new(&arena, Some(&player), &played).await.map(Json)
         })
         .await
     }
 
-    async fn match_after(&self, player: Player, id: MatchId, order: Order) -> Result<Json<MatchView>> {
-        let (arena, slot) = (self.arena.clone(), self.arena.slot(id));
+    async fn match_after(&self, player: Player, id: MatchId, order: Command) -> Result<Json<MatchView>> {
+        let (arena, slot) = (self.arena.clone(), self.arena.live.slot(id));
         self.finish(async move {
-            let played = arena.play(&slot, Some(&player), &order).await?;
-            arena.show_record(Some(&player), &slot, played.record).await.map(Json)
+            let played = arena.live.play(&slot, Some(&player), &order).await?;
+            arena.reader.show_record(Some(&player), &slot, played.record).await.map(Json)
         })
         .await
     }
@@ -124,7 +125,7 @@ async fn send_requests(
     Id(id): Id,
     Body(batch, bytes): Body<Requests>,
 ) -> Result<Json<Steps>> {
-    app.steps_after(player, id, Order::Requests { step: batch.step, inputs: batch.requests.into(), bytes })
+    app.steps_after(player, id, Command::Requests { step: batch.step, inputs: batch.requests.into(), bytes })
         .await
 }
 
@@ -138,7 +139,7 @@ async fn send_action(
     Id(id): Id,
     Body(body, _): Body<Action>,
 ) -> Result<Json<Steps>> {
-    app.steps_after(player, id, Order::Action { step: body.step, action: body.action }).await
+    app.steps_after(player, id, Command::Action { step: body.step, action: body.action }).await
 }
 
 /// Finish a match
@@ -152,14 +153,14 @@ async fn finish_match(
     Id(id): Id,
     Query(choice): Query<SeatChoice>,
 ) -> Result<Json<MatchView>> {
-    app.match_after(player, id, Order::Finish(choice.seat)).await
+    app.match_after(player, id, Command::Finish(choice.seat)).await
 }
 
 /// Take the free seat of a waiting match, which starts its clocks
 #[utoipa::path(post, path = "/v1/matches/{id}/join", tag = "play", security(("token" = [])),
     params(("id" = i64, Path)), responses((status = 200, description = "The match", body = MatchView)))]
 async fn join_match(app: App, Mover(player): Mover, Id(id): Id) -> Result<Json<MatchView>> {
-    app.match_after(player, id, Order::Join).await
+    app.match_after(player, id, Command::Join).await
 }
 
 /// Wait for one's turn
@@ -174,7 +175,7 @@ async fn await_turn(
     Query(wait): Query<Wait>,
 ) -> Result<Json<Situation>> {
     let _pass = app.guard.admit(Client::Player(player.id))?;
-    let (record, turn) = app.arena.await_turn(&player, id, choice.seat, wait.duration()).await?;
-    let r#match = app.arena.show_record(Some(&player), &app.arena.slot(id), record).await?;
+    let (record, turn) = app.arena.reader.await_turn(&player, id, choice.seat, wait.duration()).await?;
+    let r#match = app.arena.reader.show_record(Some(&player), &app.arena.live.slot(id), record).await?;
     Ok(Json(Situation { turn, r#match }))
 }

@@ -10,9 +10,9 @@ use utoipa_axum::routes;
 use super::caller::Caller;
 use super::extract::{Body, Id, MaybeBody, Paging, Path, Query};
 use super::{App, Routes};
-use crate::arena::Result;
-use crate::arena::contest::{DeedView, EntrantView, NewTournament, TournamentEdit, TournamentView};
-use crate::arena::views::{MatchView, Page};
+use crate::arena::contest::{AuditView, EntrantView, NewTournament, TournamentEdit, TournamentView};
+use crate::arena::read::views::MatchView;
+use crate::arena::{Page, Result};
 
 pub(super) fn routes() -> Routes {
     Routes::new()
@@ -59,7 +59,7 @@ async fn create_tournament(
     Caller(actor): Caller,
     Body(new, _): Body<NewTournament>,
 ) -> Result<(StatusCode, Json<TournamentView>)> {
-    Ok((StatusCode::CREATED, Json(app.arena.create_tournament(&actor, new).await?)))
+    Ok((StatusCode::CREATED, Json(app.arena.contests.create_tournament(&actor, new).await?)))
 }
 
 /// Edit your tournament
@@ -72,7 +72,7 @@ async fn edit_tournament(
     Path(slug): Path<String>,
     Body(edit, _): Body<TournamentEdit>,
 ) -> Result<Json<TournamentView>> {
-    app.arena.edit_tournament(&actor, &slug, edit).await.map(Json)
+    app.arena.contests.edit_tournament(&actor, &slug, edit).await.map(Json)
 }
 
 /// Cancel your tournament, for good
@@ -85,7 +85,7 @@ async fn cancel_tournament(
     Path(slug): Path<String>,
     MaybeBody(why): MaybeBody<Reason>,
 ) -> Result<Json<TournamentView>> {
-    app.arena.cancel_tournament(&actor, &slug, why.reason.as_deref()).await.map(Json)
+    app.arena.contests.cancel_tournament(&actor, &slug, why.reason.as_deref()).await.map(Json)
 }
 
 /// Disqualify or reinstate an entrant of your tournament
@@ -99,6 +99,7 @@ async fn edit_entry(
     Body(edit, _): Body<EntrantEdit>,
 ) -> Result<Json<EntrantView>> {
     app.arena
+        .contests
         .set_disqualified(&actor, (&slug, &player), edit.disqualified, edit.reason.as_deref())
         .await
         .map(Json)
@@ -116,8 +117,8 @@ async fn void_match(
     Id(id): Id,
     MaybeBody(why): MaybeBody<Reason>,
 ) -> Result<Json<MatchView>> {
-    app.arena.void(&actor, id, why.reason.as_deref()).await?;
-    app.arena.show(Some(&actor), id).await.map(Json)
+    app.arena.contests.void(&actor, id, why.reason.as_deref()).await?;
+    app.arena.reader.show(Some(&actor), id).await.map(Json)
 }
 
 /// Compute your tournament's standings anew from its matches
@@ -128,7 +129,7 @@ async fn recompute_standings(
     Caller(actor): Caller,
     Path(slug): Path<String>,
 ) -> Result<StatusCode> {
-    app.arena.recompute_standings(&actor, &slug).await.map(|()| StatusCode::NO_CONTENT)
+    app.arena.contests.recompute_standings(&actor, &slug).await.map(|()| StatusCode::NO_CONTENT)
 }
 
 /// Compute your challenge's leaderboard anew from its matches
@@ -140,21 +141,22 @@ async fn recompute_leaderboard(
     Path(slug): Path<String>,
 ) -> Result<StatusCode> {
     let arena = app.arena.clone();
-    app.finish(async move { arena.recompute_leaderboard(&actor, &slug).await })
+    app.finish(async move { arena.contests.recompute_leaderboard(&actor, &slug).await })
         .await
         .map(|()| StatusCode::NO_CONTENT)
 }
 
 /// The audit log of your tournament, or of the server, newest first
 #[utoipa::path(get, path = "/v1/audit", tag = "organising", security(("token" = [])), params(AuditQuery, Paging),
-    responses((status = 200, description = "Up to 200 records; 100 by default", body = Page<DeedView>)))]
+    responses((status = 200, description = "Up to 200 records; 100 by default", body = Page<AuditView>)))]
 async fn list_audit(
     app: App,
     Caller(actor): Caller,
     Query(query): Query<AuditQuery>,
     Query(paging): Query<Paging>,
-) -> Result<Json<Page<DeedView>>> {
+) -> Result<Json<Page<AuditView>>> {
     app.arena
+        .contests
         .audit_log(&actor, query.tournament.as_deref(), paging.position()?, paging.limit(100, 200)?)
         .await
         .map(Json)

@@ -11,7 +11,7 @@ use super::extract::{Body, Path};
 use super::guard::Client;
 use super::{App, Routes};
 use crate::arena::Result;
-use crate::arena::views::PlayerView;
+use crate::arena::accounts::PlayerView;
 
 pub(super) fn routes() -> Routes {
     Routes::new().routes(routes!(register)).routes(routes!(me)).routes(routes!(get_player))
@@ -37,7 +37,7 @@ async fn register(
     Body(new, _): Body<NewPlayer>,
 ) -> Result<(StatusCode, Json<PlayerView>)> {
     app.guard.registrations.check(Client::Address(viewer.address))?;
-    let (player, token) = app.arena.register(viewer.player.as_ref(), &new.name).await?;
+    let (player, token) = app.arena.accounts.register(viewer.player.as_ref(), &new.name).await?;
     Ok((StatusCode::CREATED, Json(PlayerView::new(player, Some(token)))))
 }
 
@@ -52,5 +52,5 @@ async fn me(Caller(player): Caller) -> Json<PlayerView> {
 #[utoipa::path(get, path = "/v1/players/{name}", tag = "players", params(("name" = String, Path)),
     responses((status = 200, description = "The player", body = PlayerView)))]
 async fn get_player(app: App, _: Viewer, Path(name): Path<String>) -> Result<Json<PlayerView>> {
-    Ok(Json(PlayerView::new(app.arena.player_named(&name).await?, None)))
+    Ok(Json(PlayerView::new(app.arena.accounts.player_named(&name).await?, None)))
 }

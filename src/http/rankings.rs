@@ -52,7 +52,7 @@ async fn get_leaderboard(
     Path(slug): Path<String>,
     (Query(paging), Query(around), Query(form)): (Query<Paging>, Query<Around>, Query<Form>),
 ) -> Result<Response> {
-    let page = app.arena.leaderboard(&slug, window(&paging, around, &form)?).await?;
+    let page = app.arena.contests.leaderboard(&slug, window(&paging, around, &form)?).await?;
     app.list_as(&form, Sheet("leaderboard", &["rank", "player", "score"]), page, |page| page.items).await
 }
 
@@ -72,6 +72,7 @@ async fn get_standings(
 ) -> Result<Response> {
     let page = app
         .arena
+        .contests
         .standings(viewer.player.as_ref(), &slug, only.seat, window(&paging, around, &form)?)
         .await?;
     app.list_as(&form, Sheet("standings", &["rank", "player", "points"]), page, |page| page.items).await

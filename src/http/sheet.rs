@@ -8,7 +8,8 @@ use serde_json::{Map, Value};
 use utoipa::IntoParams;
 
 use super::Server;
-use crate::arena::{Error, ExportFormat, Lane, Result};
+use crate::arena::read::ExportFormat;
+use crate::arena::{Error, Lane, Result};
 
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]

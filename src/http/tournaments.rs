@@ -9,9 +9,8 @@ use super::extract::{MaybeBody, Paging, Path, Query};
 use super::guard::Client;
 use super::moves::Wait;
 use super::{App, Routes};
-use crate::arena::Result;
 use crate::arena::contest::{EntrantView, NewEntrant, NextView, TournamentView};
-use crate::arena::views::Page;
+use crate::arena::{Page, Result};
 
 pub(super) fn routes() -> Routes {
     Routes::new()
@@ -30,6 +29,7 @@ async fn list_tournaments(
     Query(paging): Query<Paging>,
 ) -> Result<Json<Page<TournamentView>>> {
     app.arena
+        .contests
         .list_tournaments(viewer.player.as_ref(), paging.position()?, paging.limit(50, 100)?)
         .await
         .map(Json)
@@ -39,7 +39,7 @@ async fn list_tournaments(
 #[utoipa::path(get, path = "/v1/tournaments/{slug}", tag = "tournaments", params(("slug" = String, Path)),
     responses((status = 200, description = "The tournament", body = TournamentView)))]
 async fn get_tournament(app: App, viewer: Viewer, Path(slug): Path<String>) -> Result<Json<TournamentView>> {
-    app.arena.show_tournament(viewer.player.as_ref(), &slug).await.map(Json)
+    app.arena.contests.show_tournament(viewer.player.as_ref(), &slug).await.map(Json)
 }
 
 /// List a tournament's entrants
@@ -51,7 +51,11 @@ async fn list_entries(
     Path(slug): Path<String>,
     Query(paging): Query<Paging>,
 ) -> Result<Json<Page<EntrantView>>> {
-    app.arena.list_entrants(&slug, paging.position()?.unwrap_or(0), paging.limit(100, 1000)?).await.map(Json)
+    app.arena
+        .contests
+        .list_entrants(&slug, paging.position()?.unwrap_or(0), paging.limit(100, 1000)?)
+        .await
+        .map(Json)
 }
 
 /// Join a tournament, or enter a player as its organiser
@@ -67,7 +71,7 @@ async fn enter_tournament(
     Path(slug): Path<String>,
     MaybeBody(new): MaybeBody<NewEntrant>,
 ) -> Result<(StatusCode, Json<EntrantView>)> {
-    let (new, entrant) = app.arena.enter(&actor, &slug, new).await?;
+    let (new, entrant) = app.arena.contests.enter(&actor, &slug, new).await?;
     Ok((if new { StatusCode::CREATED } else { StatusCode::OK }, Json(entrant)))
 }
 
@@ -85,5 +89,5 @@ async fn next_match(
     Query(wait): Query<Wait>,
 ) -> Result<Json<NextView>> {
     let _pass = app.guard.admit(Client::Player(player.id))?;
-    app.arena.next_match(&player, &slug, wait.duration()).await.map(Json)
+    app.arena.contests.next_match(&player, &slug, wait.duration()).await.map(Json)
 }

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::{PlayerId, Result, Store, TournamentId, Tx, sql, wall_clock};
 
 #[derive(sqlx::FromRow)]
-pub(crate) struct Deed {
+pub(crate) struct AuditRecord {
     pub id: i64,
     pub actor: Option<String>,
     pub tournament: Option<String>,
@@ -37,12 +37,12 @@ impl Tx {
 
 impl Store {
     /// Newest first.
-    pub(crate) async fn deeds(
+    pub(crate) async fn audit_records(
         &self,
         of: Option<TournamentId>,
         before: i64,
         limit: usize,
-    ) -> Result<Vec<Deed>> {
+    ) -> Result<Vec<AuditRecord>> {
         let mut query = sql("").bind(before).bind(limit as i64);
         let only =
             of.map(|id| format!("AND a.tournament_id = {}", query.placeholder(id))).unwrap_or_default();

@@ -4,15 +4,15 @@ use serde::Serialize;
 use serde_json::value::RawValue;
 use utoipa::ToSchema;
 
-use crate::arena::accounts::require;
-use crate::arena::views::{Page, timestamp};
-use crate::arena::{Arena, Result};
+use super::Contests;
+use crate::arena::roles::require;
+use crate::arena::{Page, Result, timestamp};
 use crate::store::{Player, Role};
 
 /// Something that an organiser, an administrator or the server did.
 #[derive(Serialize, ToSchema)]
 #[schema(as = AuditRecord)]
-pub(crate) struct DeedView {
+pub(crate) struct AuditView {
     /// Later records have higher numbers.
     id: i64,
     /// When.
@@ -31,7 +31,7 @@ pub(crate) struct DeedView {
     detail: Box<RawValue>,
 }
 
-impl Arena {
+impl Contests {
     /// One tournament's log for its organiser, or the whole log for an administrator.
     pub(crate) async fn audit_log(
         &self,
@@ -39,22 +39,22 @@ impl Arena {
         tournament: Option<&str>,
         before: Option<i64>,
         limit: usize,
-    ) -> Result<Page<DeedView>> {
+    ) -> Result<Page<AuditView>> {
         let of = match tournament {
             Some(slug) => Some(self.managed_tournament(actor, slug).await?.id),
             None => require(actor, Role::Administrator).map(|()| None)?,
         };
         let mut views = Vec::new();
-        for deed in self.store.deeds(of, before.unwrap_or(i64::MAX), limit + 1).await? {
-            views.push(DeedView {
-                id: deed.id,
-                at: timestamp(deed.created_at),
-                actor: deed.actor,
-                tournament: deed.tournament,
-                action: deed.action,
-                detail: RawValue::from_string(deed.detail)?,
+        for record in self.store.audit_records(of, before.unwrap_or(i64::MAX), limit + 1).await? {
+            views.push(AuditView {
+                id: record.id,
+                at: timestamp(record.created_at),
+                actor: record.actor,
+                tournament: record.tournament,
+                action: record.action,
+                detail: RawValue::from_string(record.detail)?,
             });
         }
-        Ok(Page::cut(views, limit, |deed| deed.id))
+        Ok(Page::cut(views, limit, |record| record.id))
     }
 }

@@ -1,85 +1,53 @@
 //! Ranked play: challenges with their leaderboards, and tournaments.
 
 mod audit;
-mod challenges;
-mod closing;
-mod entrants;
-#[cfg(test)]
-mod fairness;
-mod fixture;
-mod gauntlet;
-mod leaderboard;
-mod next;
+mod challenge;
+mod draft;
 mod ranked;
-mod round_robin;
-mod shipped;
-mod solving;
-mod standings;
+mod scoring;
 mod text;
-mod tournament_form;
-mod tournaments;
+mod tournament;
+mod window;
 
-pub(crate) use audit::DeedView;
-pub(crate) use challenges::{ChallengeEdit, ChallengeView, NewChallenge};
-pub(super) use entrants::enter_all;
-pub(crate) use entrants::{EntrantView, NewEntrant};
-pub(crate) use leaderboard::Leaderboard;
-pub(crate) use next::NextView;
-pub(crate) use standings::Standings;
-use tokio::sync::{Mutex, broadcast};
-pub(crate) use tournament_form::{NewTournament, TournamentEdit};
-pub(crate) use tournaments::TournamentView;
+use std::sync::Arc;
+use std::time::Duration;
 
-use super::{Error, Result};
-use crate::store::{Player, PlayerId, Role};
+pub(crate) use audit::AuditView;
+pub(crate) use challenge::{ChallengeEdit, ChallengeView, Leaderboard, NewChallenge};
+use tokio_util::sync::CancellationToken;
+pub(super) use tournament::enter_all;
+pub(crate) use tournament::{
+    EntrantView, NewEntrant, NewTournament, NextView, Standings, TournamentEdit, TournamentView,
+};
+pub(crate) use window::Window;
 
-/// What a node keeps in memory for tournaments. Losing it changes no result.
-pub(super) struct Lobby {
-    /// Wakes a waiting bot that this node has just paired.
-    paired: broadcast::Sender<PlayerId>,
-    /// A tournament's bots take turns to pair, or a crowd would set up matches only to lose them to each other.
-    pairing: [Mutex<()>; 16],
-    standings: standings::Cache,
+use super::background::repeat;
+use super::compute::Compute;
+use super::live::LiveMatches;
+use super::read::Reader;
+use super::{Result, Settings};
+use crate::store::Store;
+
+pub(crate) struct Contests {
+    store: Store,
+    settings: Arc<Settings>,
+    compute: Arc<Compute>,
+    stopping: CancellationToken,
+    live: Arc<LiveMatches>,
+    reader: Arc<Reader>,
+    lobby: tournament::Lobby,
 }
 
-impl Default for Lobby {
-    fn default() -> Self {
-        Self {
-            paired: broadcast::Sender::new(256),
-            pairing: Default::default(),
-            standings: standings::Cache::default(),
-        }
-    }
-}
-
-/// Whether `player` runs what `owner` made. With no owner, only administrators do.
-pub(super) fn manages(player: Option<&Player>, owner: Option<PlayerId>) -> bool {
-    player.is_some_and(|player| {
-        player.role == Role::Administrator || (player.role == Role::Organiser && Some(player.id) == owner)
-    })
-}
-
-fn check_manages(player: &Player, owner: Option<PlayerId>, what: &str) -> Result<()> {
-    if manages(Some(player), owner) {
-        return Ok(());
-    }
-    let detail = format!("only this {what}'s own organiser, or an administrator, may do that");
-    Err(Error::forbidden("not_the_organiser", detail))
-}
-
-/// Which rows of a ranking are wanted.
-pub(crate) struct Window {
-    /// How many to leave out. It is the cursor.
-    pub skip: Option<i64>,
-    /// With no `skip`, the name of the player to have in the middle.
-    pub around: Option<String>,
-    pub limit: usize,
-}
-
-impl Window {
-    /// How many rows to leave out, if so many are `above` the player in the middle.
-    fn start(&self, above: Option<i64>) -> i64 {
-        let centred = above.map_or(0, |above| (above - self.limit as i64 / 2).max(0));
-        self.skip.unwrap_or(centred).min(i32::MAX.into())
+impl Contests {
+    /// Adds the shipped challenges, and from then on closes whatever is past its end.
+    pub(super) async fn open(store: Store, live: Arc<LiveMatches>, reader: Arc<Reader>) -> Result<Arc<Self>> {
+        let (settings, compute, stopping) =
+            (live.settings.clone(), live.compute.clone(), live.stopping.clone());
+        let lobby = tournament::Lobby::default();
+        let contests = Arc::new(Self { store, settings, compute, stopping, live, reader, lobby });
+        contests.ship_challenges().await?;
+        let pause = Duration::from_millis(500);
+        repeat(&contests.stopping, &contests, pause, async |contests| contests.close_what_is_due().await);
+        Ok(contests)
     }
 }

@@ -1,60 +1,17 @@
 //! Starting and voiding ranked matches.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
-use super::{check_manages, text};
-use crate::arena::clock::TimeControl;
-use crate::arena::create::Draft;
-use crate::arena::{Arena, Error, Kind, NewMatch, Result};
-use crate::referee::Spec;
-use crate::store::{Challenge, Format, MatchId, Player, Ranked, Record, wall_clock};
+use super::{Contests, text};
+use crate::arena::live::{Draft, NewMatch};
+use crate::arena::roles::check_manages;
+use crate::arena::{Error, Kind, Result};
+use crate::store::{Challenge, Format, MatchId, Player, Record, wall_clock};
 
 const DEFAULT_VERSION: &str = "default";
 const DAY_MS: i64 = 86_400_000;
 
-/// A challenge's spec. In a round robin, an entrant's bot takes the algorithm's place.
-pub(super) fn spec_in(challenge: &Challenge, format: Format) -> Result<Spec> {
-    let mut written: Value = serde_json::from_str(&challenge.spec)?;
-    if format == Format::RoundRobin {
-        written["algorithm"] = Spec::REMOTE.into();
-    }
-    let spec = Spec::from_json(&written)?;
-    if spec.is_remote() && format != Format::RoundRobin {
-        let detail =
-            format!("challenge {} has a remote algorithm, so only a round robin can play it", challenge.slug);
-        return Err(Error::invalid("needs_round_robin", detail));
-    }
-    Ok(spec)
-}
-
-impl Draft {
-    pub(super) fn ranked(
-        challenge: &Challenge,
-        format: Format,
-        adversary: &Player,
-        version: Option<String>,
-    ) -> Result<Self> {
-        Ok(Self {
-            spec: spec_in(challenge, format)?,
-            created_by: Some(adversary.id),
-            adversary: Some(adversary.clone()),
-            algorithm: None,
-            house: None,
-            invited: None,
-            clock: TimeControl::default(),
-            seed: None,
-            ranked: Ranked {
-                challenge_id: Some(challenge.id),
-                challenge: Some(challenge.slug.clone()),
-                min_offline: Some(challenge.min_offline),
-                version,
-                ..Ranked::default()
-            },
-        })
-    }
-}
-
-impl Arena {
+impl Contests {
     pub(in crate::arena) async fn create_ranked(&self, player: &Player, new: NewMatch) -> Result<Record> {
         let extra = [
             ("spec", new.spec.is_some()),
@@ -91,7 +48,7 @@ impl Arena {
         // Otherwise one move a day would keep an unlucky match out of its pool for ever.
         draft.ranked.closes_at =
             challenge.chance.then(|| wall_clock() + 1000 * i64::from(self.settings.pooled_match_seconds));
-        let mut prepared = self.prepare(draft).await?;
+        let mut prepared = self.live.prepare(draft).await?;
         let mut tx = self.store.begin().await?;
         let versions = tx.versions(challenge.id, player.id).await?;
         if challenge.chance && versions.iter().all(|(known, _)| *known != version) {
@@ -100,7 +57,7 @@ impl Arena {
         tx.open_entry(challenge, player.id, &version, versions.len() + 1).await?;
         tx.add_match(&mut prepared.change).await?;
         tx.commit().await?;
-        Ok(self.admit(prepared).await)
+        Ok(self.live.admit(prepared).await)
     }
 
     fn check_new_version(&self, versions: &[(String, i64)]) -> Result<()> {
@@ -120,7 +77,7 @@ impl Arena {
     /// Takes a match out of its leaderboard or standings, and ends it if it is live.
     pub(crate) async fn void(&self, actor: &Player, id: MatchId, reason: Option<&str>) -> Result<()> {
         let reason = reason.map(|reason| text::prose("reason", reason)).transpose()?;
-        let header = self.record(id).await?.header;
+        let header = self.live.record(id).await?.header;
         let (Some(challenge), Some(player)) = (&header.ranked.challenge, header.player_id) else {
             return Err(Error::conflict(
                 "not_ranked",

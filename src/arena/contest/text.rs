@@ -1,12 +1,12 @@
 //! Checks the slugs, words and times that organisers and players send.
 
-use crate::arena::players::checked_line;
+use crate::arena::names::checked_line;
 use crate::arena::{Error, Result};
 use crate::games::brief;
 
 const MAX_DESCRIPTION_CHARS: usize = 10_000;
 
-pub(super) fn slug(text: &str) -> Result<String> {
+pub(in crate::arena) fn slug(text: &str) -> Result<String> {
     let fits = |c: char| c.is_ascii_alphanumeric() || c == '-' || c == '_';
     if text.len() <= 64 && text.starts_with(|c: char| c.is_ascii_alphanumeric()) && text.chars().all(fits) {
         return Ok(text.to_owned());
@@ -18,16 +18,16 @@ pub(super) fn slug(text: &str) -> Result<String> {
     Err(Error::invalid("invalid_slug", detail))
 }
 
-pub(super) fn title(text: &str) -> Result<String> {
+pub(in crate::arena) fn title(text: &str) -> Result<String> {
     checked_line("invalid_name", "name", text, 200)
 }
 
-pub(super) fn version(text: &str) -> Result<String> {
+pub(in crate::arena) fn version(text: &str) -> Result<String> {
     checked_line("invalid_version", "version", text, 64)
 }
 
 /// Text of several lines, or none.
-pub(super) fn prose(field: &str, text: &str) -> Result<String> {
+pub(in crate::arena) fn prose(field: &str, text: &str) -> Result<String> {
     let text = text.trim().replace("\r\n", "\n");
     let why = if text.chars().count() > MAX_DESCRIPTION_CHARS {
         format!("has more than {MAX_DESCRIPTION_CHARS} characters")
@@ -40,7 +40,7 @@ pub(super) fn prose(field: &str, text: &str) -> Result<String> {
 }
 
 /// An RFC 3339 time, in Unix milliseconds.
-pub(super) fn time(field: &str, text: &str) -> Result<i64> {
+pub(in crate::arena) fn time(field: &str, text: &str) -> Result<i64> {
     let read = text.parse::<jiff::Timestamp>().ok().map(|time| time.as_millisecond());
     read.filter(|&time| time >= 0).ok_or_else(|| {
         let detail = format!(

@@ -10,7 +10,8 @@ use tokio::time::{Instant, Sleep, timeout};
 use tokio_util::sync::WaitForCancellationFutureOwned;
 
 use super::ServerMessage;
-use crate::arena::{Error, Follower, Kind};
+use crate::arena::live::Follower;
+use crate::arena::{Error, Kind};
 use crate::http::Server;
 use crate::http::buffers::Share;
 use crate::http::moves::Steps;
@@ -117,7 +118,7 @@ impl Line {
         follower: &Follower,
         record: Record,
     ) -> Talk<i64> {
-        let view = Box::new(self.server.arena.show_record(viewer, &follower.slot, record).await?);
+        let view = Box::new(self.server.arena.reader.show_record(viewer, &follower.slot, record).await?);
         let served = view.served;
         self.send(ServerMessage::Match { r#match: view }).await.map(|()| served)
     }
@@ -125,7 +126,7 @@ impl Line {
     /// Sends every step that the peer lacks, and returns the match after them.
     pub(super) async fn relay(&mut self, viewer: Option<&Player>, follower: &mut Follower) -> Talk<Record> {
         loop {
-            let played = self.server.arena.catch_up(follower).await?;
+            let played = self.server.arena.live.catch_up(follower).await?;
             let steps = Steps::new(&self.server.arena, viewer, &played).await?;
             if !steps.steps.is_empty() {
                 self.send(ServerMessage::Steps(steps)).await?;
@@ -146,7 +147,8 @@ impl Line {
         if !record.header.is_over() {
             return Ok(());
         }
-        let view = Box::pin(self.server.arena.show_record(viewer, &follower.slot, record.clone())).await?;
+        let view =
+            Box::pin(self.server.arena.reader.show_record(viewer, &follower.slot, record.clone())).await?;
         self.send(ServerMessage::Finished { r#match: Box::new(view) }).await?;
         Err(End::Finished)
     }

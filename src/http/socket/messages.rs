@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use utoipa::ToSchema;
 
-use crate::arena::views::{ClockView, MatchView, TurnView};
+use crate::arena::read::views::{ClockView, MatchView, TurnView};
 use crate::http::moves::Steps;
 use crate::http::problem::Problem;
 

@@ -12,7 +12,8 @@ use axum::response::Response;
 
 use super::line::{Line, Talk};
 use super::{ClientMessage, ServerMessage, Upgrade, accept, check_origin};
-use crate::arena::{Follower, Order, Played, Result, seat_of};
+use crate::arena::Result;
+use crate::arena::live::{Command, Follower, Played, seat_of};
 use crate::http::App;
 use crate::http::caller::{self, Caller};
 use crate::http::extract::{Id, Query};
@@ -39,7 +40,7 @@ pub(super) async fn play_socket(
     upgrade: Upgrade,
 ) -> Result<Response> {
     check_origin(&app, &headers)?;
-    let (follower, record) = app.arena.follow(id).await?;
+    let (follower, record) = app.arena.live.follow(id).await?;
     let seat = seat_of(&record, Some(&player), choice.seat)?;
     let token = caller::token(&headers).unwrap_or_default().to_owned();
     let max_bytes = OVERSIZE_FACTOR.saturating_mul(app.options.max_message_bytes as usize);
@@ -76,7 +77,7 @@ impl Session {
                 continue;
             };
             if self.checked.elapsed() > TOKEN_RECHECK {
-                self.player = Box::pin(self.line.server.arena.authenticate(&self.token)).await?;
+                self.player = Box::pin(self.line.server.arena.accounts.authenticate(&self.token)).await?;
                 self.checked = Instant::now();
             }
             match self.obey(text).await {
@@ -93,13 +94,13 @@ impl Session {
         server.guard.moves.pace(Client::Player(self.player.id)).await;
         let order = match server.parse(Some(self.player.id), text).await? {
             ClientMessage::Requests { step, requests } => {
-                Order::Requests { step, inputs: requests.into(), bytes }
+                Command::Requests { step, inputs: requests.into(), bytes }
             }
-            ClientMessage::Action { step, action } => Order::Action { step, action },
-            ClientMessage::Finish {} => Order::Finish(Some(self.seat)),
+            ClientMessage::Action { step, action } => Command::Action { step, action },
+            ClientMessage::Finish {} => Command::Finish(Some(self.seat)),
         };
-        let played = server.arena.play(&self.follower.slot, Some(&self.player), &order).await?;
-        Ok((played, matches!(order, Order::Finish(_))))
+        let played = server.arena.live.play(&self.follower.slot, Some(&self.player), &order).await?;
+        Ok((played, matches!(order, Command::Finish(_))))
     }
 
     async fn answer(&mut self, played: Played, finishing: bool) -> Talk<()> {
@@ -112,7 +113,7 @@ impl Session {
     }
 
     async fn acknowledge(&mut self, record: &Record) -> Talk<()> {
-        let clock = self.line.server.arena.lens(Some(&self.player), record).await?.clock(record);
+        let clock = self.line.server.arena.reader.lens(Some(&self.player), record).await?.clock(record);
         self.line.send(ServerMessage::Accepted { step: record.progress.step, clock }).await?;
         self.push().await
     }
@@ -121,7 +122,7 @@ impl Session {
     async fn push(&mut self) -> Talk<()> {
         let record = self.line.relay(Some(&self.player), &mut self.follower).await?;
         self.line.finish_if_over(Some(&self.player), &self.follower, &record).await?;
-        let turn = self.line.server.arena.turn(&self.follower.slot, &record, self.seat).await?;
+        let turn = self.line.server.arena.reader.turn(&self.follower.slot, &record, self.seat).await?;
         if let Some(turn) = turn.filter(|turn| turn.step > self.called) {
             self.called = turn.step;
             self.line.send(ServerMessage::Turn(turn)).await?;

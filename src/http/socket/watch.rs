@@ -9,7 +9,8 @@ use utoipa::IntoParams;
 
 use super::line::{Line, Talk};
 use super::{Upgrade, accept};
-use crate::arena::{Follower, Result};
+use crate::arena::Result;
+use crate::arena::live::Follower;
 use crate::http::App;
 use crate::http::caller::Viewer;
 use crate::http::extract::{Id, Query};
@@ -37,7 +38,7 @@ pub(super) async fn watch_socket(
     Query(resume): Query<Resume>,
     upgrade: Upgrade,
 ) -> Result<Response> {
-    let (follower, record) = app.arena.follow(id).await?;
+    let (follower, record) = app.arena.live.follow(id).await?;
     accept(&app, upgrade, viewer.client(), 4096, move |mut line| async move {
         let talk = watch(&mut line, viewer.player.as_ref(), follower, record, resume.after).await;
         line.end(talk)

@@ -1,0 +1,237 @@
+//! What a viewer may see of a match. Nothing else decides it.
+//!
+//! A [`Lens`] is the only way to make a [`MatchView`] or a [`StepView`], so every route, socket,
+//! list and export goes through here. Errors are built from the viewer's own input and from step
+//! counts, which are public.
+
+use serde_json::Value;
+use serde_json::value::RawValue;
+
+use super::Reader;
+use super::views::{ClockView, Hidden, MatchView, StepView};
+use crate::arena::roles::manages;
+use crate::arena::{Result, timestamp};
+use crate::games::Cost;
+use crate::referee::Seed;
+use crate::store::{
+    Answer, Header, Player, PlayerId, Record, Running, Seat, Status, denominator, wall_clock,
+};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lens {
+    /// `action`, `cost`, `online`, `ratio` and `state`, from which the coins could be told.
+    algorithm: bool,
+    /// An adaptive-online adversary's own actions and position, which give its plan away.
+    own_play: bool,
+    /// The requests that are taken but not served.
+    pending: bool,
+    seed: bool,
+    /// The costs so far. Those of a live match would tell each step's cost to whoever keeps asking.
+    totals: bool,
+    hidden: Option<Hidden>,
+    /// The uptime, for the clocks.
+    now: i64,
+}
+
+impl Reader {
+    pub(crate) async fn lens(&self, viewer: Option<&Player>, record: &Record) -> Result<Lens> {
+        // A player's own moves need no query, nor room for one.
+        let running = match rival(viewer, &record.header) {
+            Some(player) => Box::pin(self.store.running_for(&[player], wall_clock())).await?,
+            None => Vec::new(),
+        };
+        Ok(Lens::new(viewer, &record.header, &running, self.live.uptime.now()))
+    }
+
+    /// The lens of each record, from one query.
+    pub(super) async fn lenses(&self, viewer: Option<&Player>, records: &[Record]) -> Result<Vec<Lens>> {
+        let rivals: Vec<PlayerId> =
+            records.iter().filter_map(|record| rival(viewer, &record.header)).collect();
+        let running = if rivals.is_empty() {
+            Vec::new()
+        } else {
+            self.store.running_for(&rivals, wall_clock()).await?
+        };
+        Ok(records
+            .iter()
+            .map(|record| Lens::new(viewer, &record.header, &running, self.live.uptime.now()))
+            .collect())
+    }
+}
+
+fn holds(viewer: Option<&Player>, header: &Header, seat: Seat) -> bool {
+    viewer.is_some_and(|viewer| header.holder(seat) == Some(viewer.id))
+}
+
+/// The adversary of a ranked match in which the viewer has no seat.
+fn rival(viewer: Option<&Player>, header: &Header) -> Option<PlayerId> {
+    let seated = holds(viewer, header, Seat::Adversary) || holds(viewer, header, Seat::Algorithm);
+    header.player_id.filter(|_| header.ranked.challenge_id.is_some() && !seated)
+}
+
+/// What the `running` tournaments hide of a match.
+///
+/// An entrant's practice on a tournament's challenge could be copied too, so it is hidden as well.
+fn hidden(viewer: Option<&Player>, header: &Header, running: &[Running]) -> Option<Hidden> {
+    let entry = (rival(viewer, header)?, header.ranked.challenge_id?);
+    let mut entered = running.iter().filter(|running| (running.player_id, running.challenge_id) == entry);
+    let foreign = |running: &Running| !manages(viewer, Some(running.created_by));
+    let Some(own) = entered.clone().find(|running| header.ranked.tournament_id == Some(running.id)) else {
+        return entered.any(foreign).then_some(Hidden::Moves);
+    };
+    match frozen_since(viewer, own.created_by, own.freeze_at) {
+        Some(since) if header.finished_at.is_none_or(|at| at >= since) => Some(Hidden::Result),
+        _ => foreign(own).then_some(Hidden::Moves),
+    }
+}
+
+/// When the scoreboard of a running tournament froze, if it has for this viewer.
+pub(in crate::arena) fn frozen_since(
+    viewer: Option<&Player>,
+    organiser: PlayerId,
+    freeze_at: Option<i64>,
+) -> Option<i64> {
+    freeze_at.filter(|&at| at <= wall_clock() && !manages(viewer, Some(organiser)))
+}
+
+/// A list by final status would tell how frozen matches ended, so it leaves them out.
+pub(super) fn unfrozen_for(viewer: Option<&Player>, status: Option<Status>) -> Option<Option<PlayerId>> {
+    (status > Some(Status::Live) && !manages(viewer, None)).then(|| viewer.map(|viewer| viewer.id))
+}
+
+fn raw(text: &str) -> Result<Box<RawValue>> {
+    Ok(RawValue::from_string(text.to_owned())?)
+}
+
+fn raw_if(shown: bool, text: Option<&str>) -> Result<Option<Box<RawValue>>> {
+    text.filter(|_| shown).map(raw).transpose()
+}
+
+impl Lens {
+    fn new(viewer: Option<&Player>, header: &Header, running: &[Running], now: i64) -> Self {
+        let (over, hidden) = (header.is_over(), hidden(viewer, header, running));
+        let (open, holds) = (hidden.is_none(), |seat| holds(viewer, header, seat));
+        Self {
+            algorithm: over || !header.withheld || holds(Seat::Algorithm),
+            // A remote algorithm could look on as a stranger, so strangers see no more than it does.
+            own_play: open && (over || !header.is_remote() || holds(Seat::Adversary)),
+            pending: open && over,
+            seed: open && (over || (header.model == "fully_adaptive" && holds(Seat::Adversary))),
+            totals: open || (over && hidden == Some(Hidden::Moves)),
+            hidden,
+            now,
+        }
+    }
+
+    pub(super) fn shows_pending(self) -> bool {
+        self.pending
+    }
+
+    /// Whether an optimal schedule, which tells every request, may be shown.
+    pub(super) fn shows_schedule(self) -> bool {
+        self.pending
+    }
+
+    pub(crate) fn clock(self, record: &Record) -> Option<ClockView> {
+        ClockView::new(record, self.now).filter(|_| !self.frozen())
+    }
+
+    /// In some games the number of steps is the result.
+    pub(crate) fn shown_steps(self, count: i64) -> i64 {
+        if self.frozen() { 0 } else { count }
+    }
+
+    fn frozen(self) -> bool {
+        self.hidden == Some(Hidden::Result)
+    }
+
+    /// `positions` are those of a live match; a match that is over has its own.
+    pub(super) fn record(
+        self,
+        record: &Record,
+        positions: (Option<String>, Option<String>),
+    ) -> Result<MatchView> {
+        let (header, progress) = (&*record.header, &record.progress);
+        let [online, offline] = [progress.online, progress.offline].map(Cost::from_millionths);
+        let adversary = progress.adversary.map(Cost::from_millionths);
+        let seed: Seed = header.seed.parse()?;
+        let (ranked, costs, told) = (&header.ranked, self.algorithm && self.totals, !self.frozen());
+        let score =
+            |floor| progress.online as f64 / denominator(progress.offline, progress.adversary, floor) as f64;
+        Ok(MatchView {
+            id: header.id,
+            status: if told { header.status } else { header.status.min(Status::Finished) },
+            ending: header.ending.filter(|_| told),
+            forfeited_by: header.forfeited_by.filter(|_| told),
+            player: header.player.clone(),
+            algorithm_player: header.algorithm_player.clone(),
+            house: raw_if(true, header.house.as_deref())?,
+            spec: self.spec(record)?,
+            challenge: ranked.challenge.clone(),
+            tournament: ranked.tournament.clone(),
+            version: ranked.version.clone(),
+            attempt: ranked.attempt,
+            score: ranked.min_offline.filter(|_| costs).map(score),
+            voided: ranked.challenge_id.map(|_| ranked.voided),
+            closes_at: ranked.closes_at.filter(|_| !header.is_over()).map(timestamp),
+            hidden: self.hidden,
+            step: self.shown_steps(progress.step),
+            served: self.shown_steps(progress.served),
+            withheld: !costs,
+            online: costs.then_some(online),
+            offline: self.totals.then_some(offline),
+            adversary: adversary.filter(|_| self.totals),
+            ratio: costs.then(|| online.ratio(adversary.unwrap_or(offline))),
+            bound: header.bound,
+            state: raw_if(
+                self.algorithm && self.hidden.is_none(),
+                header.state.as_deref().or(positions.0.as_deref()),
+            )?,
+            adversary_state: raw_if(
+                self.own_play,
+                header.adversary_state.as_deref().or(positions.1.as_deref()),
+            )?,
+            clock: self.clock(record),
+            seed_commitment: seed.commitment(),
+            seed: self.seed.then(|| seed.to_string()),
+            created_at: timestamp(header.created_at),
+            finished_at: header.finished_at.map(timestamp),
+        })
+    }
+
+    /// The spec, less a chosen seed while that would tell the coins.
+    fn spec(self, record: &Record) -> Result<Box<RawValue>> {
+        let header = &record.header;
+        if self.seed || !header.withheld || !header.spec.contains("\"seed\"") {
+            return raw(&header.spec);
+        }
+        let mut spec: serde_json::Map<String, Value> = serde_json::from_str(&header.spec)?;
+        spec.shift_remove("seed");
+        Ok(serde_json::value::to_raw_value(&spec)?)
+    }
+
+    pub(crate) fn steps(self, answers: &[Answer]) -> Result<Vec<StepView>> {
+        let step = |answer: &Answer| match self.hidden {
+            None => self.step(answer),
+            Some(_) => Ok(StepView { step: answer.step, ..StepView::default() }),
+        };
+        answers.iter().filter(|_| !self.frozen()).map(step).collect()
+    }
+
+    fn step(self, answer: &Answer) -> Result<StepView> {
+        let [cost, online, offline] = [answer.cost, answer.online, answer.offline].map(Cost::from_millionths);
+        let adversary = answer.adversary.map(Cost::from_millionths);
+        Ok(StepView {
+            step: answer.step,
+            request: Some(raw(&answer.request)?),
+            action: raw_if(self.algorithm, Some(&answer.action))?,
+            cost: self.algorithm.then_some(cost),
+            online: self.algorithm.then_some(online),
+            offline: Some(offline),
+            ratio: self.algorithm.then(|| online.ratio(adversary.unwrap_or(offline))),
+            serve: raw_if(self.own_play && adversary.is_some(), answer.note.as_deref())?,
+            adversary,
+            distribution: raw_if(adversary.is_none(), answer.note.as_deref())?,
+        })
+    }
+}
