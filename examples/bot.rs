@@ -99,7 +99,7 @@ struct Server {
     /// How long a connection may be silent.
     timeout: Duration,
     /// How long failures may go on.
-    patience: Duration,
+    retry_timeout: Duration,
 }
 
 impl Server {
@@ -115,7 +115,7 @@ impl Server {
             url: url.trim_end_matches('/').to_owned(),
             token: read("NEMESIS_TOKEN"),
             timeout: seconds("NEMESIS_TIMEOUT", 15.0)?,
-            patience: seconds("NEMESIS_PATIENCE", 120.0)?,
+            retry_timeout: seconds("NEMESIS_PATIENCE", 120.0)?,
         })
     }
 
@@ -144,8 +144,8 @@ impl Server {
                 Some(Problem { retry_after: Some(seconds), .. }) => Duration::from_secs(*seconds),
                 None => Duration::from_millis(rand::random_range(50..250)),
             };
-            if failing_since.get_or_insert_with(Instant::now).elapsed() + pause > self.patience {
-                return Err(error.context(format!("gave up on {} after {:?}", self.url, self.patience)));
+            if failing_since.get_or_insert_with(Instant::now).elapsed() + pause > self.retry_timeout {
+                return Err(error.context(format!("gave up on {} after {:?}", self.url, self.retry_timeout)));
             }
             std::thread::sleep(pause);
         }

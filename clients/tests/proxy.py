@@ -23,12 +23,12 @@ def step(number):
 
 
 class Proxy(socketserver.ThreadingTCPServer):
-    """`faults` lists pairs of a text and the `Link` method to run, once, when the server says it."""
+    """`faults` lists pairs of a text and the `Relay` method to run, once, when the server says it."""
 
     daemon_threads = True
 
     def __init__(self, target, faults):
-        super().__init__(("127.0.0.1", 0), Link)
+        super().__init__(("127.0.0.1", 0), Relay)
         self.target, self.faults = target, list(faults)
         self.url = f"http://127.0.0.1:{self.server_address[1]}"
         # Answers to the next connections, in the server's place.
@@ -47,7 +47,7 @@ class Proxy(socketserver.ThreadingTCPServer):
         assert error or not (self.faults or self.refusals), "some faults never happened"
 
 
-class Link(socketserver.BaseRequestHandler):
+class Relay(socketserver.BaseRequestHandler):
     """One connection. A fault gets the server's words, and returns true if the connection goes on."""
 
     deaf = False

@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from nemesis_client import Client, Refused, Unreachable, Withheld
-from proxy import Link, Proxy, step
+from proxy import Proxy, Relay, step
 from server import run
 
 
@@ -22,7 +22,7 @@ def test_a_ranked_match_reaches_the_leaderboard(client):
 
 
 def test_a_ranked_match_is_never_created_twice(client, server):
-    with Proxy(server, [('"seed_commitment"', Link.lose_reply)]) as proxy, pytest.raises(Unreachable):
+    with Proxy(server, [('"seed_commitment"', Relay.lose_reply)]) as proxy, pytest.raises(Unreachable):
         Client(proxy.url, client.token).attempt("blind-marking", version="first")
     assert [info["version"] for info in client.matches(player=client.me()["name"])] == ["first"]
 
@@ -63,7 +63,7 @@ def test_the_examples_play_a_tournament_together_through_a_restart(kind, more, e
     tokens = {name: Client(own_server.url).register(name).token for name in commands}
     for name in commands:
         own_server.administer("/v1/tournaments/cup/entries", {"player": name})
-    faults = [('"remaining"', Link.lose_reply), (step(30), Link.restart_server)]
+    faults = [('"remaining"', Relay.lose_reply), (step(30), Relay.restart_server)]
     with Proxy(own_server, faults) as proxy, ThreadPoolExecutor() as pool:
         outputs = pool.map(
             lambda name: run(commands[name], NEMESIS_URL=proxy.url, NEMESIS_TOKEN=tokens[name]), commands

@@ -7,7 +7,7 @@ import pickle
 import pytest
 
 from nemesis_client import DRAW, STOP, Batch, Client, Refused, Unreachable, Withheld, distribution
-from proxy import UNAVAILABLE, Link, Proxy, step
+from proxy import UNAVAILABLE, Proxy, Relay, step
 from server import Server
 
 
@@ -121,7 +121,7 @@ def test_history_is_read_page_by_page(client):
 
 
 def test_a_lost_reply_gives_its_steps_once(client, server):
-    faults = [(step(2), Link.lose_reply), (step(10), Link.lose_reply)]
+    faults = [(step(2), Relay.lose_reply), (step(10), Relay.lose_reply)]
     with Proxy(server, faults) as proxy:
         match = Client(proxy.url, client.token).create(paging())
         steps = match.send(1, 2, 3) + match.send(*range(7))
@@ -129,7 +129,7 @@ def test_a_lost_reply_gives_its_steps_once(client, server):
 
 
 def test_a_spectator_misses_nothing_when_its_connection_drops(client, server):
-    with Proxy(server, [(step(3), Link.lose_reply)]) as proxy, client.create(paging()) as match:
+    with Proxy(server, [(step(3), Relay.lose_reply)]) as proxy, client.create(paging()) as match:
         watched, seen = Client(proxy.url).match(match.id), []
         match.send(0)
         for watched_step in watched.watch():
@@ -141,7 +141,10 @@ def test_a_spectator_misses_nothing_when_its_connection_drops(client, server):
 
 
 def test_a_registration_is_not_sent_twice(server):
-    with Proxy(server, [('"token"', Link.lose_reply)]) as proxy, pytest.raises(Unreachable, match="may have"):
+    with (
+        Proxy(server, [('"token"', Relay.lose_reply)]) as proxy,
+        pytest.raises(Unreachable, match="may have"),
+    ):
         Client(proxy.url).register("only-once")
 
 

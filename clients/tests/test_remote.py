@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 import pytest
 
 from nemesis_client import STOP, Client, Refused
-from proxy import Link, Proxy, step
+from proxy import Proxy, Relay, step
 
 SPEC = {"game": {"kind": "paging", "k": 2, "pages": 3}, "algorithm": "remote", "steps": 20}
 
@@ -22,9 +22,9 @@ def first_slot(match, turn):
 def test_two_bots_play_each_other_through_faults(player, server):
     adversary, algorithm = player(), player()
     faults = [
-        ('"accepted","step":3,', Link.lose_reply),
-        (step(6), Link.lose_next_request),
-        (step(9), Link.lose_reply),
+        ('"accepted","step":3,', Relay.lose_reply),
+        (step(6), Relay.lose_next_request),
+        (step(9), Relay.lose_reply),
     ]
     with Proxy(server, faults) as proxy, ThreadPoolExecutor() as pool:
         match = Client(proxy.url, adversary.token).create(SPEC, opponent=algorithm.me()["name"])
@@ -36,7 +36,7 @@ def test_two_bots_play_each_other_through_faults(player, server):
 
 def test_waiting_for_an_opponent_outlasts_the_timeout_and_the_patience(player, server):
     waiting, late = player(), player()
-    greetings = [('"status":"waiting"', Link.let_pass)] * 4
+    greetings = [('"status":"waiting"', Relay.let_pass)] * 4
     with Proxy(server, greetings) as proxy, ThreadPoolExecutor() as pool:
         match = Client(proxy.url, waiting.token, timeout=1, patience=0).create(SPEC, seat="algorithm")
         turn = pool.submit(match.wait_turn, "algorithm")

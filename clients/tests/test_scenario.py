@@ -5,7 +5,7 @@ import subprocess
 import pytest
 
 from nemesis_client import Client
-from proxy import Link, Proxy, step
+from proxy import Proxy, Relay, step
 from server import environment, run
 
 LANGUAGES = ["python", "typescript", "rust"]
@@ -13,13 +13,13 @@ LANGUAGES = ["python", "typescript", "rust"]
 
 def play_through_faults(command, server, steps):
     faults = [
-        (step(50), Link.lose_next_request),
-        (step(100), Link.lose_reply),
-        (step(150), Link.restart_server),
-        (step(200), Link.go_silent),
-        (step(250), Link.refuse_connections),
-        (step(300), Link.doubt_the_commit),
-        (step(steps), Link.lose_reply),
+        (step(50), Relay.lose_next_request),
+        (step(100), Relay.lose_reply),
+        (step(150), Relay.restart_server),
+        (step(200), Relay.go_silent),
+        (step(250), Relay.refuse_connections),
+        (step(300), Relay.doubt_the_commit),
+        (step(steps), Relay.lose_reply),
     ]
     token = Client(server.url).register("bot").token
     with Proxy(server, faults) as proxy:

@@ -7,7 +7,7 @@ use serde_json::Value;
 use ureq::http::Request;
 
 /// How long a request that is safe to repeat waits for a server that has answered before.
-const PATIENCE: Duration = Duration::from_secs(120);
+const RETRY_TIMEOUT: Duration = Duration::from_secs(120);
 
 /// Which server to talk to, and as whom.
 #[derive(clap::Args)]
@@ -51,7 +51,8 @@ impl Target {
         let server = self.server.trim().trim_end_matches('/');
         let url = if server.contains("://") { server.to_owned() } else { format!("http://{server}") };
         let token = self.token.filter(|token| !token.is_empty()).or_else(|| std::env::var(fallback?).ok());
-        let config = ureq::Agent::config_builder().http_status_as_error(false).timeout_global(Some(PATIENCE));
+        let config =
+            ureq::Agent::config_builder().http_status_as_error(false).timeout_global(Some(RETRY_TIMEOUT));
         Remote { url, token: token.map(|token| token.trim().to_owned()), agent: config.build().into() }
     }
 }
@@ -114,7 +115,7 @@ impl Remote {
                 Some(refusal) => refusal.retry_after.map(Duration::from_secs),
                 None => Some(Duration::from_millis(250)),
             };
-            match pause.filter(|pause| started.elapsed() + *pause < PATIENCE) {
+            match pause.filter(|pause| started.elapsed() + *pause < RETRY_TIMEOUT) {
                 Some(pause) => std::thread::sleep(pause),
                 None => return Err(error),
             }

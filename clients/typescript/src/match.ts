@@ -1,7 +1,7 @@
 /** Playing and watching one match. */
 
 import { Refused } from "./errors.js";
-import { Line } from "./line.js";
+import { Connection } from "./connection.js";
 import { Batch, STOP } from "./moves.js";
 import { Session } from "./session.js";
 import type { Action, AlgorithmTurn, Export, Move, Schedule, Seat, Step, Turn } from "./wire.js";
@@ -94,14 +94,14 @@ export class Match extends Session {
   /** Yields each step after `served` as it is played, until the match is over. */
   async *watch(): AsyncGenerator<Step, void> {
     this.close();
-    const line = new Line(this.rest, `${this.path}/watch`);
+    const connection = new Connection(this.rest, `${this.path}/watch`);
     try {
-      for await (const message of line.messages()) {
+      for await (const message of connection.messages()) {
         yield* this.absorb(message);
         if (this.over) return;
       }
     } finally {
-      line.close();
+      connection.close();
     }
   }
 

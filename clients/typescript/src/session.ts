@@ -1,6 +1,6 @@
 /** Keeps a view in step with the server, over a seat's socket. */
 
-import { Line } from "./line.js";
+import { Connection } from "./connection.js";
 import type { Rest } from "./rest.js";
 import { MatchView } from "./view.js";
 import type { Action, MatchInfo, Message, Move, Seat, Step, Turn } from "./wire.js";
@@ -13,7 +13,7 @@ interface Submission {
 
 export class Session extends MatchView {
   protected readonly path: string;
-  private line: Line | undefined;
+  private connection: Connection | undefined;
   private turn: Turn | undefined;
   private busy = false;
 
@@ -29,8 +29,8 @@ export class Session extends MatchView {
 
   /** Hangs up. The match stays as it is, and the next move connects again. */
   close(): void {
-    this.line?.close();
-    this.line = this.turn = undefined;
+    this.connection?.close();
+    this.connection = this.turn = undefined;
   }
 
   /** The stored steps. */
@@ -49,9 +49,9 @@ export class Session extends MatchView {
 
   /** Takes messages in until `enough`, by default the seat's turn, or the end. Returns the new steps. */
   protected listen(seat: Seat, enough = () => this.due() !== undefined): Promise<Step[]> {
-    return this.using(seat, async (line, steps) => {
-      const messages = line.messages();
-      while (!(this.over || (line.isOpen && enough()))) {
+    return this.using(seat, async (connection, steps) => {
+      const messages = connection.messages();
+      while (!(this.over || (connection.isOpen && enough()))) {
         for await (const step of this.absorb((await messages.next()).value)) steps.push(step);
       }
     });
@@ -59,8 +59,8 @@ export class Session extends MatchView {
 
   /** Returns once `move` is stored, with the steps that were served meanwhile. */
   protected exchange(seat: Seat, type: string, route: string, move: Submission): Promise<Step[]> {
-    return this.using(seat, async (line, steps) => {
-      const messages = line.messages({ type, ...move });
+    return this.using(seat, async (connection, steps) => {
+      const messages = connection.messages({ type, ...move });
       while (!this.over) {
         const { value: message } = await messages.next();
         for await (const step of this.absorb(message)) steps.push(step);
@@ -111,17 +111,20 @@ export class Session extends MatchView {
     this.adopt(info);
   }
 
-  private async using(seat: Seat, talk: (line: Line, steps: Step[]) => Promise<void>): Promise<Step[]> {
+  private async using(
+    seat: Seat,
+    talk: (connection: Connection, steps: Step[]) => Promise<void>,
+  ): Promise<Step[]> {
     if (this.busy) throw new Error(`match ${this.id} is busy; await each call before the next`);
-    if (!this.line || seat !== this.seat) {
+    if (!this.connection || seat !== this.seat) {
       this.close();
-      this.line = new Line(this.rest, `${this.path}/play`, { seat });
+      this.connection = new Connection(this.rest, `${this.path}/play`, { seat });
       this.seat = seat;
     }
     const steps: Step[] = [];
     this.busy = true;
     try {
-      await talk(this.line, steps);
+      await talk(this.connection, steps);
     } catch (error) {
       // A late answer must not be taken for the next move's.
       this.close();

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from itertools import chain, islice
 from typing import Any, cast
 
+from .connection import Connection
 from .errors import Refused
-from .line import Line
 from .moves import STOP, Batch, Stop
 from .rest import Rest, encode
 from .view import MatchView
@@ -31,7 +31,7 @@ class Match(MatchView):
         super().__init__(info)
         self._rest, self._path = rest, f"/matches/{self.id}"
         self._seat = seat
-        self._line: Line | None = None
+        self._connection: Connection | None = None
         self._turn: Turn | None = None
 
     def __enter__(self) -> "Match":
@@ -42,9 +42,9 @@ class Match(MatchView):
 
     def close(self) -> None:
         """Hangs up. The match stays as it is, and the next move connects again."""
-        if self._line:
-            self._line.close()
-        self._line = self._turn = None
+        if self._connection:
+            self._connection.close()
+        self._connection = self._turn = None
 
     @property
     def url(self) -> str:
@@ -119,14 +119,14 @@ class Match(MatchView):
     def watch(self) -> Iterator[Step]:
         """Yields each step after `served` as it is played, until the match is over."""
         self.close()
-        line = Line(self._rest, f"{self._path}/watch")
+        connection = Connection(self._rest, f"{self._path}/watch")
         try:
-            for message in line.messages():
+            for message in connection.messages():
                 yield from self._absorb(message)
                 if self.over:
                     return
         finally:
-            line.close()
+            connection.close()
 
     def steps(self, after: int = 0) -> Iterator[Step]:
         """The stored steps."""
@@ -181,9 +181,9 @@ class Match(MatchView):
 
     def _listen(self, seat: Seat, enough: Callable[[], bool]) -> list[Step]:
         steps: list[Step] = []
-        with self._using(seat) as line:
-            messages = line.messages()
-            while not (self.over or (line.is_open and enough())):
+        with self._using(seat) as connection:
+            messages = connection.messages()
+            while not (self.over or (connection.is_open and enough())):
                 steps += self._absorb(next(messages))
         return steps
 
@@ -191,8 +191,8 @@ class Match(MatchView):
         """Returns once `move` is stored, with the steps that were served meanwhile."""
         steps: list[Step] = []
         text = encode({"type": kind, **move})
-        with self._using(seat) as line:
-            messages = line.messages(text)
+        with self._using(seat) as connection:
+            messages = connection.messages(text)
             while not self.over and len(text) <= _LONGEST_MESSAGE:
                 message = next(messages)
                 steps += self._absorb(message)
@@ -211,12 +211,12 @@ class Match(MatchView):
         return all(step["step"] < beyond for step in message["steps"])
 
     @contextmanager
-    def _using(self, seat: Seat) -> Iterator[Line]:
-        if self._line is None or seat != self._seat:
+    def _using(self, seat: Seat) -> Iterator[Connection]:
+        if self._connection is None or seat != self._seat:
             self.close()
-            self._line, self._seat = Line(self._rest, f"{self._path}/play", {"seat": seat}), seat
+            self._connection, self._seat = Connection(self._rest, f"{self._path}/play", {"seat": seat}), seat
         try:
-            yield self._line
+            yield self._connection
         except BaseException:
             # A late answer must not be taken for the next move's.
             self.close()

@@ -57,7 +57,7 @@ class _NoRedirects(HTTPRedirectHandler):
 
 
 class Rest:
-    def __init__(self, url: str, token: str | None, timeout: float, patience: float) -> None:
+    def __init__(self, url: str, token: str | None, timeout: float, retry_timeout: float) -> None:
         parts = urlsplit(url)
         if parts.scheme not in ("http", "https") or not parts.hostname:
             raise ValueError(f"the server's URL must look like http://127.0.0.1:8080, not {url!r}")
@@ -65,9 +65,11 @@ class Rest:
         self.token = token and token.strip()
         if self.token and not re.fullmatch(r"[!-~]+", self.token):
             raise ValueError("the token has a space or a character that no token has")
-        if not (timeout > 0 and patience >= 0):
-            raise ValueError(f"timeout must be above 0 and patience at least 0, not {timeout} and {patience}")
-        self.timeout, self.patience = timeout, patience
+        if not (timeout > 0 and retry_timeout >= 0):
+            raise ValueError(
+                f"timeout must be above 0 and patience at least 0, not {timeout} and {retry_timeout}"
+            )
+        self.timeout, self.retry_timeout = timeout, retry_timeout
         self.is_local = parts.hostname in ("localhost", "127.0.0.1", "::1")
         self._opener = build_opener(_NoRedirects, ProxyHandler({} if self.is_local else None))
 
@@ -79,7 +81,7 @@ class Rest:
         return {"Authorization": f"Bearer {self.token}"} if self.token else {}
 
     def retry(self) -> Retry:
-        return Retry(self.url, self.patience)
+        return Retry(self.url, self.retry_timeout)
 
     def get(self, path: str, query: Query | None = None) -> Any:
         return _decode(self.text(path, query))

@@ -12,7 +12,7 @@ from .rest import Query, Rest, failure
 from .wire import Json
 
 
-class Line:
+class Connection:
     def __init__(self, rest: Rest, path: str, query: Query | None = None) -> None:
         self._rest = rest
         self._address = "ws" + rest.address(path, query).removeprefix("http")
@@ -69,8 +69,8 @@ class Line:
         )
         return self._exits.enter_context(opening)
 
-    def _receive(self, connection: ClientConnection) -> Json:
-        message = json.loads(connection.recv(self._rest.timeout))
+    def _receive(self, socket: ClientConnection) -> Json:
+        message = json.loads(socket.recv(self._rest.timeout))
         if message["type"] == "error":
             raise Refused(message)
         return dict(message)

@@ -12,7 +12,7 @@ async function receive(socket: Socket): Promise<Message> {
   return message;
 }
 
-export class Line {
+export class Connection {
   private readonly address: string;
   private socket: Socket | undefined;
 
