@@ -3,6 +3,7 @@
 import { Match } from "./match.js";
 import { Rest } from "./rest.js";
 import type { Options } from "./retry.js";
+import { withExactSeed } from "./seed.js";
 import { Tournament } from "./tournament.js";
 import type {
   Challenge,
@@ -12,6 +13,7 @@ import type {
   Player,
   Seat,
   Spec,
+  TimeControl,
   TournamentInfo,
 } from "./wire.js";
 
@@ -24,7 +26,7 @@ export interface Seating {
   adversary?: Named;
   /** The only player who may join. */
   opponent?: string;
-  clock?: { initial_ms?: number; increment_ms?: number };
+  clock?: TimeControl;
 }
 
 export type MatchFilters = Partial<
@@ -64,7 +66,9 @@ export class Client {
 
   /** Creates an unranked match. */
   async create(spec: Spec, seating: Seating = {}): Promise<Match> {
-    return new Match(this.rest, await this.rest.post("/matches", { spec, ...seating }), seating.seat);
+    const timed = this.rest.withTimeControl(seating.clock);
+    const info = await timed.create<MatchInfo>("/matches", { spec: withExactSeed(spec), ...seating });
+    return new Match(this.rest, info, seating.seat);
   }
 
   /** A match as it stands, to resume, watch or read. */
@@ -74,7 +78,9 @@ export class Client {
 
   /** Takes the free seat of a waiting match, which starts its clocks. */
   async join(id: number): Promise<Match> {
-    return new Match(this.rest, await this.rest.post(`/matches/${id}/join`, {}));
+    // Until the match starts, either clock shows what both start with.
+    const timed = this.rest.withTimeControl({ initial_ms: (await this.match(id)).clock?.adversary_ms });
+    return new Match(this.rest, await timed.post(`/matches/${id}/join`, {}));
   }
 
   /** Matches, newest first. */
@@ -92,8 +98,7 @@ export class Client {
 
   /** Creates a ranked match. Where chance takes part, the matches of one `version` are pooled. */
   async attempt(challenge: string, options: { version?: string; tournament?: string } = {}): Promise<Match> {
-    // A second match, which nobody plays, would count against the player.
-    const info = await this.rest.post<MatchInfo>("/matches", { challenge, ...options }, { once: true });
+    const info = await this.rest.create<MatchInfo>("/matches", { challenge, ...options });
     return new Match(this.rest, info, "adversary");
   }
 

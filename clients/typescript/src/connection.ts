@@ -3,11 +3,12 @@
 import { Refused } from "./errors.js";
 import type { Query, Rest } from "./rest.js";
 import { Lost, Silence } from "./retry.js";
+import { parseExactly } from "./seed.js";
 import { Socket } from "./socket.js";
 import type { Message, Problem } from "./wire.js";
 
-async function receive(socket: Socket): Promise<Message> {
-  const message = JSON.parse(await socket.receive()) as Message | ({ type: "error" } & Problem);
+async function receive(socket: Socket, timeout: number): Promise<Message> {
+  const message = parseExactly(await socket.receive(timeout)) as Message | ({ type: "error" } & Problem);
   if (message.type === "error") throw new Refused(message);
   return message;
 }
@@ -47,27 +48,24 @@ export class Connection {
       try {
         if (!socket) {
           socket = this.socket = await Socket.open(this.rest, this.address);
-          yield await receive(socket).catch((error) => this.explain(error));
+          yield await receive(socket, retry.timeout).catch((error) => this.explain(error, retry.timeout));
           heard = true;
+          if (!text) retry.reset();
         }
         if (text) socket.send(text);
-        for (;;) yield await receive(socket);
+        for (;;) yield await receive(socket, retry.timeout);
       } catch (cause) {
         this.close();
-        if (heard && !text) {
-          retry.reset();
-          // A slow opponent and a dead connection sound alike; a new one tells them apart.
-          if (cause instanceof Silence) continue;
-        }
-        await retry.wait(cause);
+        // A slow opponent and a dead connection sound alike; a new one tells them apart.
+        if (text || !heard || !(cause instanceof Silence)) await retry.wait(cause);
       }
     }
   }
 
   /** A browser is not told why a handshake failed, so the same address is asked by plain HTTP. */
-  private async explain(error: unknown): Promise<never> {
+  private async explain(error: unknown, timeout: number): Promise<never> {
     if (error instanceof Lost && !(error instanceof Silence)) {
-      await this.rest.attempt(this.address).catch((why) => {
+      await this.rest.attempt(this.address, timeout).catch((why) => {
         if (!(why instanceof Refused && why.code === "not_a_websocket")) throw why;
       });
     }

@@ -31,3 +31,13 @@ export class Unreachable extends NemesisError {
 export class Withheld extends NemesisError {
   override readonly name = "Withheld";
 }
+
+/** The server has lost the match's latest moves. The match now stands where the server has it. */
+export class RolledBack extends NemesisError {
+  override readonly name = "RolledBack";
+}
+
+/** The server no longer has the match. */
+export class MatchLost extends NemesisError {
+  override readonly name = "MatchLost";
+}

@@ -1,5 +1,5 @@
 export { Client, connect, type MatchFilters, type Seating } from "./client.js";
-export { NemesisError, Refused, Unreachable, Withheld } from "./errors.js";
+export { MatchLost, NemesisError, Refused, RolledBack, Unreachable, Withheld } from "./errors.js";
 export { type Adversary, type Algorithm, Match } from "./match.js";
 export { advance } from "./mirror.js";
 export { Batch, distribution, DRAW, served, STOP } from "./moves.js";

@@ -1,10 +1,22 @@
 /** Playing and watching one match. */
 
-import { Refused } from "./errors.js";
+import { Refused, RolledBack } from "./errors.js";
 import { Connection } from "./connection.js";
-import { Batch, STOP } from "./moves.js";
+import * as legal from "./legal.js";
+import { Batch, DRAW, served, STOP } from "./moves.js";
 import { Session } from "./session.js";
-import type { Action, AlgorithmTurn, Export, Move, Schedule, Seat, Step, Turn } from "./wire.js";
+import type {
+  Action,
+  AlgorithmTurn,
+  Export,
+  MatchInfo,
+  Move,
+  Request,
+  Schedule,
+  Seat,
+  Step,
+  Turn,
+} from "./wire.js";
 
 type Eventually<T> = T | Promise<T>;
 
@@ -60,6 +72,7 @@ export class Match extends Session {
     const first = this.step + 1;
     const steps = await this.exchange("adversary", "requests", "/requests", { step: first, requests: moves });
     this.info.step = Math.max(this.step, first + moves.length - 1);
+    this.sent = { step: first + moves.length - 1, move: moves.at(-1) ?? null };
     moves.forEach((move, index) => {
       if (move && typeof move === "object" && "serve" in move) {
         this.applyOwn(first + index, move.request, move.serve);
@@ -79,15 +92,18 @@ export class Match extends Session {
   /** Stops as the adversary, or resigns as the algorithm, and waits for the end. */
   async finish(): Promise<this> {
     this.close();
-    await this.catchUp(await this.rest.post(`${this.path}/finish`, {}, { query: { seat: this.seat } }));
-    await this.listen("adversary", () => false);
+    // The turn comes again only if the server has lost the stop.
+    do {
+      const posted = this.timed.post<MatchInfo>(`${this.path}/finish`, {}, { query: { seat: this.seat } });
+      await this.catchUp(await posted.catch((error) => this.explain(error)));
+    } while (await this.waitTurn(this.seat ?? "adversary"));
     return this;
   }
 
   /** Fetches what has happened elsewhere. */
   async refresh(): Promise<this> {
     this.close();
-    await this.catchUp(await this.rest.get(this.path));
+    await this.catchUp(await this.fetch());
     return this;
   }
 
@@ -100,9 +116,32 @@ export class Match extends Session {
         yield* this.absorb(message);
         if (this.over) return;
       }
+    } catch (error) {
+      await this.explain(error);
     } finally {
       connection.close();
     }
+  }
+
+  /** The requests that may come next. A RangeError says why, if they cannot be listed. */
+  async legalRequests(): Promise<number[]> {
+    if (this.over || !this.stepsLeft) return [];
+    return legal.requests(this.game, this.game.access_graph ? await this.lastRequest() : undefined);
+  }
+
+  /** What an adversary's function may return next, in the form that the model takes. */
+  async legalMoves(): Promise<Move[]> {
+    if (this.model === "diffuse") {
+      throw new RangeError(
+        "the moves of diffuse cannot be listed: any distribution of legalRequests() is one",
+      );
+    }
+    if (this.model === "markov") return this.over || !this.stepsLeft ? [] : [DRAW];
+    const requests = await this.legalRequests();
+    if (this.model !== "adaptive_online") return requests;
+    return requests.flatMap((each) =>
+      this.legalActions(each, "adversary").map((action) => served(each, action)),
+    );
   }
 
   /** The whole match. Saved as JSON, it is what `nemesis verify` checks. */
@@ -119,17 +158,30 @@ export class Match extends Session {
     return this.rest.get(`${this.path}/schedule`);
   }
 
+  /** The latest request taken, which under lookahead may have no step yet. */
+  private async lastRequest(): Promise<Request | undefined> {
+    if (this.step === 0) return undefined;
+    if (this.last?.step === this.step) return this.last.request;
+    if (this.served === this.step) return (await this.steps(this.step - 1).next()).value?.request;
+    const move = this.sent?.step === this.step ? this.sent.move : (await this.export()).pending.at(-1);
+    return (move && typeof move === "object" && "request" in move ? move.request : move) as Request;
+  }
+
   private async toTheEnd(seat: Seat, move: (turn: Turn) => Promise<void>): Promise<this> {
-    try {
-      for (let turn; (turn = await this.waitTurn(seat));) await move(turn);
-    } catch (error) {
-      // The clock can run out, or the opponent resign, while a move is on its way.
-      if (!(error instanceof Refused && error.code === "match_over")) throw error;
-      await this.listen(seat, () => false);
-    } finally {
-      this.close();
+    for (let ended = false; ;) {
+      try {
+        if (ended) await this.listen(seat, () => false);
+        for (let turn; (turn = await this.waitTurn(seat));) await move(turn);
+        return this;
+      } catch (error) {
+        // The clock can run out, or the opponent resign, while a move is on its way.
+        ended = error instanceof Refused && error.code === "match_over";
+        if (error instanceof RolledBack) this.rest.options.warn(`${error.message}; playing on from there`);
+        else if (!ended) throw error;
+      } finally {
+        this.close();
+      }
     }
-    return this;
   }
 
   private async sendBatch(batch: Batch): Promise<void> {

@@ -1,10 +1,23 @@
 /** HTTP requests, tried again while that is safe and may help. */
 
 import { Refused, Unreachable } from "./errors.js";
-import { Lost, type Options, Retry, Silence } from "./retry.js";
-import type { Problem } from "./wire.js";
+import { CLOCK_SHARE, Lost, type Options, Retry, type Settings, Silence, type TimeLeft } from "./retry.js";
+import { parseExactly } from "./seed.js";
+import type { Problem, TimeControl } from "./wire.js";
 
 export type Query = Record<string, string | number | undefined>;
+
+interface Call {
+  body?: string;
+  /** A request that may have arrived is not sent again. */
+  once?: boolean;
+  /** The `Idempotency-Key`. */
+  key?: string;
+  /** How long the server may hold the request, in seconds. */
+  hold?: number;
+}
+
+const LONGEST_POLL = 20;
 
 /** Node's names for failures that come before anything is sent. */
 const UNSENT = /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|CONNECT_TIMEOUT/;
@@ -28,7 +41,7 @@ function stranger(status: number): Refused {
 
 function decode<T>(text: string): T {
   try {
-    return JSON.parse(text) as T;
+    return parseExactly(text) as T;
   } catch {
     throw stranger(200);
   }
@@ -42,12 +55,13 @@ function inDoubt(cause: unknown): cause is Error {
 
 export class Rest {
   readonly url: string;
-  readonly timeout: number;
+  readonly options: Settings;
 
   constructor(
     url: string,
     public token: string | undefined,
-    readonly options: Options,
+    { timeout = 15, patience = 120, warn = console.warn, signal }: Options,
+    private readonly timeLeft: TimeLeft = () => undefined,
   ) {
     if (!/^https?:\/\/[^/]/i.test(url.trim())) {
       throw new TypeError(`the server's URL must look like http://127.0.0.1:8080, not "${url}"`);
@@ -57,10 +71,20 @@ export class Rest {
     if (this.token && !/^[!-~]+$/.test(this.token)) {
       throw new TypeError("the token has a space or a character that no token has");
     }
-    this.timeout = options.timeout ?? 15;
-    if (!(this.timeout > 0 && (options.patience ?? 0) >= 0)) {
+    this.options = { timeout, patience, warn, signal };
+    if (!(timeout > 0 && patience >= 0)) {
       throw new RangeError("timeout must be a number of seconds above 0, and patience one of at least 0");
     }
+  }
+
+  /** The same, with waits short enough for a player whose clock may be running. */
+  withClock(timeLeft: TimeLeft): Rest {
+    return new Rest(this.url, this.token, this.options, timeLeft);
+  }
+
+  /** For a request that may start this clock before its answer arrives. */
+  withTimeControl(clock?: TimeControl | null): Rest {
+    return this.withClock(() => (clock?.initial_ms ? clock.initial_ms / 1000 : undefined));
   }
 
   address(path: string, query: Query = {}): string {
@@ -76,7 +100,7 @@ export class Rest {
   }
 
   retry(): Retry {
-    return new Retry(this.url, this.options);
+    return new Retry(this.url, this.options, this.timeLeft);
   }
 
   async get<T>(path: string, query?: Query): Promise<T> {
@@ -89,12 +113,21 @@ export class Rest {
 
   /** With `once`, a request that may have arrived is not sent again. */
   async post<T>(path: string, body: object, { query, once }: { query?: Query; once?: boolean } = {}) {
-    return decode<T>(await this.call(this.address(path, query), JSON.stringify(body), once));
+    return decode<T>(await this.call(this.address(path, query), { body: JSON.stringify(body), once }));
   }
 
-  /** A POST that the server may hold for `seconds` before it answers. */
-  async poll<T>(path: string, seconds: number): Promise<T> {
-    return decode(await this.call(this.address(path, { wait: seconds }), "{}", false, seconds));
+  /** A POST with a key, by which the server knows a repeat and answers it as it did the first. */
+  async create<T>(path: string, body: object): Promise<T> {
+    // `randomUUID` is missing from a page that is served without TLS.
+    const key = crypto.getRandomValues(new Uint32Array(4)).join("-");
+    return decode(await this.call(this.address(path), { body: JSON.stringify(body), key }));
+  }
+
+  /** A POST that the server may hold for a while before it answers. */
+  async poll<T>(path: string): Promise<T> {
+    const affordable = Math.floor(CLOCK_SHARE * (this.timeLeft() ?? Infinity));
+    const hold = Math.max(1, Math.min(LONGEST_POLL, affordable));
+    return decode(await this.call(this.address(path, { wait: hold }), { body: "{}", hold }));
   }
 
   /** The items of a list, fetched a page at a time. With `around` there is one page. */
@@ -108,16 +141,20 @@ export class Rest {
   }
 
   /** One try. The time-out is for silence, so a long download is not cut short. */
-  async attempt(address: string, body?: string, hold = 0): Promise<string> {
+  async attempt(address: string, timeout: number, { body, key, hold = 0 }: Call = {}): Promise<string> {
     const silence = new AbortController();
-    const watch = () => setTimeout(() => silence.abort(), 1000 * (this.timeout + hold));
+    const watch = () => setTimeout(() => silence.abort(), 1000 * (timeout + hold));
     let watchdog = watch();
     let response: Response;
     let text = "";
     try {
       response = await fetch(address, {
         method: body ? "POST" : "GET",
-        headers: { ...this.headers(), ...(body && { "Content-Type": "application/json" }) },
+        headers: {
+          ...this.headers(),
+          ...(body && { "Content-Type": "application/json" }),
+          ...(key && { "Idempotency-Key": key }),
+        },
         body,
         // A redirect would turn a POST into a GET.
         redirect: "manual",
@@ -139,17 +176,17 @@ export class Rest {
     return text;
   }
 
-  private async call(address: string, body?: string, once = false, hold = 0): Promise<string> {
+  private async call(address: string, call: Call = {}): Promise<string> {
     const retry = this.retry();
     for (;;) {
       try {
-        return await this.attempt(address, body, hold);
+        return await this.attempt(address, retry.timeout, call);
       } catch (cause) {
         this.options.signal?.throwIfAborted();
         if (cause instanceof Lost && cause.message.includes("CERT")) {
           throw new Unreachable(`${this.url}: its certificate is refused: ${cause.message}`, { cause });
         }
-        if (once && inDoubt(cause)) {
+        if (call.once && inDoubt(cause)) {
           const doubt = `POST ${address} failed, but may have been carried out: ${cause.message}`;
           throw new Unreachable(doubt, { cause });
         }

@@ -1,9 +1,11 @@
 /** Keeps a view in step with the server, over a seat's socket. */
 
 import { Connection } from "./connection.js";
+import { MatchLost, Refused, RolledBack } from "./errors.js";
 import type { Rest } from "./rest.js";
+import * as rollback from "./rollback.js";
 import { MatchView } from "./view.js";
-import type { Action, MatchInfo, Message, Move, Seat, Step, Turn } from "./wire.js";
+import type { Action, AlgorithmTurn, MatchInfo, Message, Move, Request, Seat, Step, Turn } from "./wire.js";
 
 interface Submission {
   step: number;
@@ -13,6 +15,11 @@ interface Submission {
 
 export class Session extends MatchView {
   protected readonly path: string;
+  /** For the requests that play waits on. */
+  protected readonly timed: Rest;
+  /** The adversary's latest move. */
+  protected sent: { step: number; move: Move } | undefined;
+  private clockRead = performance.now();
   private connection: Connection | undefined;
   private turn: Turn | undefined;
   private busy = false;
@@ -25,6 +32,7 @@ export class Session extends MatchView {
   ) {
     super(info);
     this.path = `/matches/${info.id}`;
+    this.timed = rest.withClock(() => this.timeLeft());
   }
 
   /** Hangs up. The match stays as it is, and the next move connects again. */
@@ -43,8 +51,13 @@ export class Session extends MatchView {
     if (this.seat === "adversary" && !this.clock) {
       return this.stepsLeft ? { seat: "adversary", step: this.step + 1 } : undefined;
     }
-    const done = this.seat === "adversary" ? this.step : this.served;
-    return this.turn && this.turn.step > done ? this.turn : undefined;
+    return this.turn && this.turn.step > this.movesMade() ? this.turn : undefined;
+  }
+
+  protected dueRequest(): Request {
+    const turn = this.due();
+    if (turn?.seat !== "algorithm") throw new RangeError("no request is due; name the one to serve");
+    return (turn as AlgorithmTurn<Request>).request;
   }
 
   /** Takes messages in until `enough`, by default the seat's turn, or the end. Returns the new steps. */
@@ -66,8 +79,8 @@ export class Session extends MatchView {
         for await (const step of this.absorb(message)) steps.push(step);
         if (this.isReceipt(message, move)) return;
       }
-      // The socket of a match that is over takes nothing, but REST still tells if the move was stored.
-      const stored = await this.rest.post<{ steps: Step[] }>(this.path + route, move);
+      // Once the match is over, REST tells on a server of any version whether the move was stored.
+      const stored = await this.timed.post<{ steps: Step[] }>(this.path + route, move);
       if (steps.length === 0) steps.push(...stored.steps);
     });
   }
@@ -75,11 +88,14 @@ export class Session extends MatchView {
   /** Takes a message in, and yields each step that is new once it is applied. */
   protected async *absorb(message: Message): AsyncGenerator<Step, void> {
     if ("match" in message) return yield* this.reach(message.match);
-    if (message.clock) this.info.clock = message.clock;
-    if (message.type === "turn") this.turn = message;
+    if (message.clock) {
+      this.info.clock = message.clock;
+      this.clockRead = performance.now();
+    }
+    if (message.type === "turn") await this.takeTurn(message);
     if (this.status === "waiting") {
       // Only the match itself says who has joined.
-      const { player, algorithm_player } = await this.rest.get<MatchInfo>(this.path);
+      const { player, algorithm_player } = await this.fetch();
       Object.assign(this.info, { status: "live", player, algorithm_player });
     }
     for (const step of message.type === "steps" ? message.steps : []) {
@@ -95,6 +111,65 @@ export class Session extends MatchView {
     while (!(await steps.next()).done);
   }
 
+  protected async fetch(): Promise<MatchInfo> {
+    try {
+      return await this.timed.get(this.path);
+    } catch (error) {
+      throw error instanceof Refused && error.code === "not_found" ? this.lost() : error;
+    }
+  }
+
+  /** Throws `error`, or one that says so if it comes of the server having lost moves. */
+  protected async explain(error: unknown): Promise<never> {
+    if (error instanceof Refused && rollback.SUSPECT_CODES.includes(error.code)) {
+      const info = await this.fetch();
+      this.checkHistory(info);
+      if (rollback.provesLoss(error, this.movesMade())) this.rollBack(info);
+    }
+    throw error;
+  }
+
+  private timeLeft(): number | undefined {
+    const { clock, seat } = this;
+    if (!clock || !seat || this.over) return undefined;
+    return (clock[`${seat}_ms`] - (clock.running === seat ? performance.now() - this.clockRead : 0)) / 1000;
+  }
+
+  private movesMade(): number {
+    return this.seat === "algorithm" ? this.served : this.step;
+  }
+
+  private async takeTurn(turn: Turn & Partial<AlgorithmTurn<Request>>): Promise<void> {
+    const before: typeof turn | undefined = this.turn;
+    this.turn = turn;
+    if (before?.step === turn.step && String(before.request) !== String(turn.request)) {
+      this.rollBack(await this.fetch());
+    }
+    if (turn.seat === "algorithm")
+      this.info.step = Math.max(this.step, turn.step + (turn.ahead?.length ?? 0));
+  }
+
+  /** Throws unless `info` is this match, at least as far on as this object knows it to be. */
+  private checkHistory(info: MatchInfo): void {
+    if (!rollback.isSameMatch(info, this.info)) throw this.lost();
+    if (rollback.isBehind(info, this.info)) this.rollBack(info);
+  }
+
+  private rollBack(info: MatchInfo): never {
+    const before = `${this.status} at step ${this.step}`;
+    this.adopt(info);
+    this.last = this.sent = undefined;
+    this.clockRead = performance.now();
+    throw new RolledBack(
+      `the server has lost the latest moves of match ${this.id}, as after a failover of its database: ` +
+        `it was ${before}, and is ${this.status} at step ${this.step}`,
+    );
+  }
+
+  private lost(): MatchLost {
+    return new MatchLost(`the server no longer has match ${this.id}, as after a failover of its database`);
+  }
+
   private isReceipt(message: Message, { step, requests = [] }: Submission): boolean {
     if (this.clock || message.type !== "steps") return message.type === "accepted";
     // When a match ends elsewhere, its last steps come unasked, so those prove nothing.
@@ -103,12 +178,16 @@ export class Session extends MatchView {
   }
 
   private async *reach(info: MatchInfo): AsyncGenerator<Step, void> {
-    for await (const step of this.served < info.served ? this.steps(this.served) : []) {
+    const read = performance.now();
+    this.checkHistory(info);
+    const missed = this.timed.items<Step>(`${this.path}/steps`, { cursor: this.served || undefined });
+    for await (const step of this.served < info.served ? missed : []) {
       this.apply(step);
       yield step;
       if (step.step >= info.served) break;
     }
     this.adopt(info);
+    this.clockRead = read;
   }
 
   private async using(
@@ -118,7 +197,7 @@ export class Session extends MatchView {
     if (this.busy) throw new Error(`match ${this.id} is busy; await each call before the next`);
     if (!this.connection || seat !== this.seat) {
       this.close();
-      this.connection = new Connection(this.rest, `${this.path}/play`, { seat });
+      this.connection = new Connection(this.timed, `${this.path}/play`, { seat });
       this.seat = seat;
     }
     const steps: Step[] = [];
@@ -128,7 +207,7 @@ export class Session extends MatchView {
     } catch (error) {
       // A late answer must not be taken for the next move's.
       this.close();
-      throw error;
+      await this.explain(error);
     } finally {
       this.busy = false;
     }

@@ -45,9 +45,9 @@ export class Socket {
     this.socket.send(text);
   }
 
-  async receive(): Promise<string> {
+  async receive(timeout: number): Promise<string> {
     if (this.inbox.length === 0 && !this.closed) {
-      await sleep(this.rest.timeout, this.rest.options.signal, (wake) => (this.wake = wake));
+      await sleep(timeout, this.rest.options.signal, (wake) => (this.wake = wake));
     }
     const text = this.inbox.shift();
     if (text === undefined) throw this.closed ?? new Silence();

@@ -1,10 +1,9 @@
 /** Playing a whole tournament. */
 
+import { MatchLost } from "./errors.js";
 import { type Adversary, type Algorithm, Match } from "./match.js";
 import type { Rest } from "./rest.js";
 import type { MatchInfo, Seat, Standing, TournamentInfo } from "./wire.js";
-
-const WAIT_SECONDS = 20;
 
 /** A function for either seat, or for both. */
 export interface Bots<R = number> {
@@ -41,8 +40,9 @@ export class Tournament {
 
   /** Waits for each match in turn, until there will be no more. One left unfinished comes again. */
   async *matches(): AsyncGenerator<Match, void> {
+    const timed = this.rest.withTimeControl((await this.info()).clock);
     for (;;) {
-      const next = await this.rest.poll<Next>(`${this.path}/next`, WAIT_SECONDS);
+      const next = await timed.poll<Next>(`${this.path}/next`);
       if (next.done) return;
       if (!next.match) continue;
       const match = new Match(this.rest, next.match, next.seat);
@@ -60,8 +60,13 @@ export class Tournament {
     await this.enter(!adversary ? "algorithm" : !algorithm ? "adversary" : undefined);
     const played = [];
     for await (const match of this.matches()) {
-      if (match.seat === "algorithm" && algorithm) played.push(await match.serve(algorithm));
-      else if (adversary) played.push(await match.play(adversary));
+      try {
+        if (match.seat === "algorithm" && algorithm) played.push(await match.serve(algorithm));
+        else if (adversary) played.push(await match.play(adversary));
+      } catch (error) {
+        if (!(error instanceof MatchLost)) throw error;
+        this.rest.options.warn(`${error.message}; asking for the next`);
+      }
     }
     return played;
   }

@@ -1,11 +1,12 @@
 /** What a bot knows of a match. */
 
 import { Withheld } from "./errors.js";
+import * as legal from "./legal.js";
 import { advance } from "./mirror.js";
-import type { Action, Clock, Game, MatchInfo, Point, Request, State, Step } from "./wire.js";
+import type { Action, Clock, Game, MatchInfo, Point, Request, Seat, State, Step } from "./wire.js";
 
 /** A match as of the last message from the server. Reading it sends nothing. */
-export class MatchView {
+export abstract class MatchView {
   /** The latest step that this object has seen served. */
   last: Step | undefined;
   /** An adversary serves a request when it sends it, which under lookahead is before its step comes. */
@@ -26,6 +27,12 @@ export class MatchView {
 
   get game(): Game {
     return this.spec.game;
+  }
+
+  /** The kind of the spec's `model`. */
+  get model(): string {
+    const { model = "adaptive_offline" } = this.spec;
+    return typeof model === "string" ? model : model.kind;
   }
 
   get status(): string {
@@ -65,6 +72,16 @@ export class MatchView {
     return this.info.ratio ?? null;
   }
 
+  /** The ratio, with a challenge's `min_offline` as the least divisor. Null while it is withheld. */
+  get score(): number | null {
+    const { score, min_offline: floor, online, offline = 0, adversary = offline, challenge } = this.info;
+    if (score !== undefined) return score;
+    if (floor === undefined) return challenge ? null : this.ratio;
+    // In millionths, as the server divides.
+    const divisor = Math.round(1e6 * Math.max(adversary, floor));
+    return online !== undefined && divisor ? Math.round(1e6 * online) / divisor : null;
+  }
+
   get clock(): Clock | undefined {
     return this.info.clock;
   }
@@ -94,6 +111,17 @@ export class MatchView {
     return this.shown("adversary_state");
   }
 
+  /**
+   * The ways to serve `request`, or the one that is due, that evict or move no more than they must.
+   * The seat `adversary` starts from the adversary's own position, under `adaptive_online`.
+   */
+  legalActions(request?: Request, seat: Seat = "algorithm"): Action[] {
+    const state = seat === "algorithm" ? this.state : this.adversaryState;
+    return legal.actions(this.game, state, request ?? this.dueRequest(), seat);
+  }
+
+  protected abstract dueRequest(): Request;
+
   protected adopt(info: MatchInfo): void {
     this.info = info;
     this.ownStep = info.step;
@@ -102,6 +130,7 @@ export class MatchView {
   protected apply(step: Step): void {
     const { info } = this;
     const { request, action, serve } = step;
+    delete info.score;
     if (!action) delete info.state;
     if (request !== undefined) {
       if (info.state && action) info.state = advance(this.game.kind, info.state, request, action);

@@ -46,7 +46,8 @@ export interface Spec {
   model?: string | { kind: string; [parameter: string]: unknown };
   steps?: number;
   lookahead?: { kind: string; size: number };
-  seed?: number;
+  /** Above 2^53, give a bigint or a decimal string. Such a seed is read back as a string. */
+  seed?: number | bigint | string;
 }
 
 export interface Problem {
@@ -62,6 +63,12 @@ export interface Player {
   name: string;
   role: string;
   created_at: string;
+}
+
+/** What each seat's clock starts with, and gains after each turn. */
+export interface TimeControl {
+  initial_ms?: number;
+  increment_ms?: number;
 }
 
 export interface Clock {
@@ -107,12 +114,13 @@ export interface MatchInfo {
   player: string | null;
   algorithm_player?: string;
   house?: Named;
-  spec: Spec & { steps: number };
+  spec: Spec & { steps: number; seed?: number | string };
   challenge: string | null;
   tournament: string | null;
   version?: string;
   attempt?: number;
   score?: number;
+  min_offline?: number;
   voided?: boolean;
   closes_at?: string;
   hidden?: "moves" | "result";
@@ -181,6 +189,7 @@ export interface TournamentInfo {
   freeze_at: string | null;
   invitation_only: boolean;
   attempts: number | null;
+  clock: TimeControl | null;
   entrants: number;
 }
 

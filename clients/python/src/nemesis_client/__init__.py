@@ -1,11 +1,12 @@
 """Write adversaries and online algorithms that play on a Nemesis server."""
 
 from .client import Client, connect
-from .errors import NemesisError, Refused, Unreachable, Withheld
+from .errors import MatchLost, NemesisError, Refused, RolledBack, Unreachable, Withheld
 from .match import Adversary, Algorithm, Match
 from .mirror import advance
 from .moves import DRAW, STOP, Batch, Stop, distribution, served
 from .tournament import Tournament
+from .view import MatchView
 from .wire import (
     Challenge,
     Clock,
@@ -35,9 +36,12 @@ __all__ = [
     "LeaderboardEntry",
     "Match",
     "MatchInfo",
+    "MatchLost",
+    "MatchView",
     "NemesisError",
     "Player",
     "Refused",
+    "RolledBack",
     "Seat",
     "Standing",
     "Step",

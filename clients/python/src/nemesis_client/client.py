@@ -17,8 +17,8 @@ TIMEOUT, PATIENCE = 15.0, 120.0
 class Client:
     """Talks to the server at `url`. Reading needs no token.
 
-    A connection that is silent for `timeout` seconds is replaced. After `patience` seconds of
-    failures in a row, a call raises `Unreachable`.
+    A connection that is silent for `timeout` seconds is replaced, and sooner where a clock runs.
+    After `patience` seconds of failures in a row, a call raises `Unreachable`.
     """
 
     def __init__(
@@ -67,7 +67,7 @@ class Client:
         `opponent`, or for anyone, to join. `clock` has `initial_ms` and `increment_ms`.
         """
         body = {"spec": spec, "seat": seat, "adversary": adversary, "opponent": opponent, "clock": clock}
-        return Match(self._rest, self._rest.post("/matches", body), seat)
+        return Match(self._rest, self._rest.with_time_control(clock).create("/matches", body), seat)
 
     def match(self, match_id: int) -> Match:
         """A match as it stands, to resume, watch or read."""
@@ -75,7 +75,10 @@ class Client:
 
     def join(self, match_id: int) -> Match:
         """Takes the free seat of a waiting match, which starts its clocks."""
-        return Match(self._rest, self._rest.post(f"/matches/{match_id}/join", {}))
+        # Until the match starts, either clock shows what both start with.
+        clock = self.match(match_id).clock
+        timed = self._rest.with_time_control({"initial_ms": clock["adversary_ms"]} if clock else None)
+        return Match(self._rest, timed.post(f"/matches/{match_id}/join", {}))
 
     def matches(self, **filters: str) -> Iterator[MatchInfo]:
         """Matches, newest first, by `player`, `status`, `game`, `algorithm`, `challenge` or `tournament`."""
@@ -91,8 +94,7 @@ class Client:
     def attempt(self, challenge: str, *, version: str | None = None, tournament: str | None = None) -> Match:
         """Creates a ranked match. Where chance takes part, the matches of one `version` are pooled."""
         body = {"challenge": challenge, "version": version, "tournament": tournament}
-        # A second match, which nobody plays, would count against the player.
-        return Match(self._rest, self._rest.post("/matches", body, once=True), "adversary")
+        return Match(self._rest, self._rest.create("/matches", body), "adversary")
 
     def leaderboard(self, challenge: str, *, around: str | None = None) -> Iterator[LeaderboardEntry]:
         """Every entry, best first, or the page that has the player `around` in its middle."""

@@ -37,40 +37,39 @@ class Connection:
             heard = self.is_open
             try:
                 if self._socket is None:
-                    self._socket = self._open()
-                    yield self._receive(self._socket)
+                    self._socket = self._open(retry.timeout)
+                    yield self._receive(self._socket, retry.timeout)
                     heard = True
+                    if not text:
+                        retry.reset()
                 if text:
                     self._socket.send(text)
                 while True:
-                    yield self._receive(self._socket)
+                    yield self._receive(self._socket, retry.timeout)
             except InvalidStatus as refusal:
                 cause = failure(refusal.response.status_code, bytes(refusal.response.body))
             except (OSError, WebSocketException, Refused) as error:
                 cause = error
             self.close()
-            if heard and not text:
-                retry.reset()
-                # A slow opponent and a dead connection sound alike; a new one tells them apart.
-                if isinstance(cause, TimeoutError):
-                    continue
-            retry.wait(cause)
+            # A slow opponent and a dead connection sound alike; a new one tells them apart.
+            if text or not heard or not isinstance(cause, TimeoutError):
+                retry.wait(cause)
 
-    def _open(self) -> ClientConnection:
+    def _open(self, timeout: float) -> ClientConnection:
         opening = connect(
             self._address,
             additional_headers=self._rest.headers(),
-            proxy=None if self._rest.is_local else True,
+            proxy=self._rest.proxy,
             compression=None,
-            open_timeout=self._rest.timeout,
+            open_timeout=timeout,
             ping_interval=None,
             close_timeout=0.2,
             max_size=None,
         )
         return self._exits.enter_context(opening)
 
-    def _receive(self, socket: ClientConnection) -> Json:
-        message = json.loads(socket.recv(self._rest.timeout))
+    def _receive(self, socket: ClientConnection, timeout: float) -> Json:
+        message = json.loads(socket.recv(timeout))
         if message["type"] == "error":
             raise Refused(message)
         return dict(message)

@@ -28,3 +28,11 @@ class Unreachable(NemesisError):
 
 class Withheld(NemesisError):
     """The match's model, or a running tournament, hides this for now."""
+
+
+class RolledBack(NemesisError):
+    """The server has lost the match's latest moves. The match now stands where the server has it."""
+
+
+class MatchLost(NemesisError):
+    """The server no longer has the match."""

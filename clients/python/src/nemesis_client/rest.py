@@ -1,7 +1,9 @@
 """HTTP requests, tried again while that is safe and may help."""
 
+import copy
 import json
 import re
+import secrets
 from collections.abc import Iterator, Mapping
 from http.client import HTTPException
 from ssl import SSLCertVerificationError
@@ -11,9 +13,12 @@ from urllib.parse import urlencode, urlsplit
 from urllib.request import HTTPRedirectHandler, ProxyHandler, Request, build_opener
 
 from .errors import Refused, Unreachable
-from .retry import Retry
+from .proxy import choose_proxy
+from .retry import CLOCK_SHARE, Retry, TimeLeft
 
 Query = Mapping[str, object]
+
+_LONGEST_POLL = 20
 
 
 def encode(message: object) -> str:
@@ -70,8 +75,21 @@ class Rest:
                 f"timeout must be above 0 and patience at least 0, not {timeout} and {retry_timeout}"
             )
         self.timeout, self.retry_timeout = timeout, retry_timeout
-        self.is_local = parts.hostname in ("localhost", "127.0.0.1", "::1")
-        self._opener = build_opener(_NoRedirects, ProxyHandler({} if self.is_local else None))
+        self.proxy = choose_proxy(parts)
+        proxies = ProxyHandler({parts.scheme: self.proxy} if self.proxy else {})
+        self._opener = build_opener(_NoRedirects, proxies)
+        self._time_left: TimeLeft = lambda: None
+
+    def with_clock(self, time_left: TimeLeft) -> "Rest":
+        """The same, with waits short enough for a player whose clock may be running."""
+        timed = copy.copy(self)
+        timed._time_left = time_left
+        return timed
+
+    def with_time_control(self, clock: Mapping[str, Any] | None) -> "Rest":
+        """For a request that may start this clock before its answer arrives."""
+        initial_ms = (clock or {}).get("initial_ms")
+        return self.with_clock(lambda: initial_ms / 1000 if isinstance(initial_ms, int) else None)
 
     def address(self, path: str, query: Query | None) -> str:
         given = {name: value for name, value in (query or {}).items() if value is not None}
@@ -81,24 +99,27 @@ class Rest:
         return {"Authorization": f"Bearer {self.token}"} if self.token else {}
 
     def retry(self) -> Retry:
-        return Retry(self.url, self.retry_timeout)
+        return Retry(self.url, self.timeout, self.retry_timeout, self._time_left)
 
     def get(self, path: str, query: Query | None = None) -> Any:
         return _decode(self.text(path, query))
 
     def text(self, path: str, query: Query | None = None) -> str:
-        return self._call(Request(self.address(path, query), headers=self.headers()), once=False)
+        return self._call(self.address(path, query))
 
     def post(self, path: str, body: Query, query: Query | None = None, *, once: bool = False) -> Any:
         """With `once`, a request that may have arrived is not sent again."""
-        data = encode({name: value for name, value in body.items() if value is not None}).encode()
-        headers = {**self.headers(), "Content-Type": "application/json"}
-        return _decode(self._call(Request(self.address(path, query), data, headers), once))
+        return _decode(self._call(self.address(path, query), body, once=once))
 
-    def poll(self, path: str, seconds: int) -> Any:
-        """A POST that the server may hold for `seconds` before it answers."""
-        request = Request(self.address(path, {"wait": seconds}), b"", self.headers())
-        return _decode(self._call(request, once=False, hold=seconds))
+    def create(self, path: str, body: Query) -> Any:
+        """A POST with a key, by which the server knows a repeat and answers it as it did the first."""
+        return _decode(self._call(self.address(path, None), body, key=secrets.token_hex(16)))
+
+    def poll(self, path: str) -> Any:
+        """A POST that the server may hold for a while before it answers."""
+        left = self._time_left()
+        seconds = _LONGEST_POLL if left is None else max(1, min(_LONGEST_POLL, int(CLOCK_SHARE * left)))
+        return _decode(self._call(self.address(path, {"wait": seconds}), {}, hold=seconds))
 
     def items(self, path: str, query: Query | None = None) -> Iterator[Any]:
         """The items of a list, fetched a page at a time. With `around` there is one page."""
@@ -110,11 +131,18 @@ class Rest:
                 return
             query["cursor"] = page["next"]
 
-    def _call(self, request: Request, once: bool, hold: float = 0) -> str:
+    def _call(
+        self, address: str, body: Query | None = None, *, once: bool = False, key: str = "", hold: float = 0
+    ) -> str:
+        data, headers = None, self.headers() | ({"Idempotency-Key": key} if key else {})
+        if body is not None:
+            data = encode({name: value for name, value in body.items() if value is not None}).encode()
+            headers["Content-Type"] = "application/json"
         retry = self.retry()
         while True:
             try:
-                return self._attempt(request, self.timeout + hold)
+                # A proxy rewrites the request, so each try needs a new one.
+                return self._attempt(Request(address, data, headers), retry.timeout + hold)
             except URLError as unsent:
                 if isinstance(unsent.reason, SSLCertVerificationError):
                     raise Unreachable(f"{self.url}: {unsent.reason}") from unsent
@@ -122,7 +150,7 @@ class Rest:
             except (OSError, HTTPException, Refused) as error:
                 # A commit that fails may still have been stored.
                 if once and (not isinstance(error, Refused) or error.code == "database_unavailable"):
-                    doubt = f"POST {request.full_url} failed, but may have been carried out: {error}"
+                    doubt = f"POST {address} failed, but may have been carried out: {error}"
                     raise Unreachable(doubt) from error
                 cause = error
             retry.wait(cause)

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import Literal
 from urllib.parse import quote
 
+from .errors import MatchLost
 from .match import Adversary, Algorithm, Match
 from .rest import Rest
+from .retry import log
 from .wire import Seat, Standing, TournamentInfo
-
-_WAIT_SECONDS = 20
 
 
 class Tournament:
@@ -28,7 +28,8 @@ class Tournament:
 
     def matches(self) -> Iterator[Match]:
         """Waits for each match in turn, until there will be no more. One left unfinished comes again."""
-        while not (reply := self._rest.poll(f"{self._path}/next", _WAIT_SECONDS))["done"]:
+        timed = self._rest.with_time_control(self.info().get("clock"))
+        while not (reply := timed.poll(f"{self._path}/next"))["done"]:
             if reply["match"]:
                 with Match(self._rest, reply["match"], reply["seat"]) as match:
                     yield match
@@ -40,10 +41,13 @@ class Tournament:
         self.enter("algorithm" if not adversary else "adversary" if not algorithm else None)
         played = []
         for match in self.matches():
-            if match.seat == "algorithm" and algorithm:
-                played.append(match.serve(algorithm))
-            elif adversary:
-                played.append(match.play(adversary))
+            try:
+                if match.seat == "algorithm" and algorithm:
+                    played.append(match.serve(algorithm))
+                elif adversary:
+                    played.append(match.play(adversary))
+            except MatchLost as loss:
+                log.warning("%s; asking for the next", loss)
         return played
 
     def standings(self, *, seat: Seat | None = None, around: str | None = None) -> Iterator[Standing]:

@@ -2,9 +2,11 @@
 
 from typing import Any
 
+from . import legal
 from .errors import Withheld
 from .mirror import advance
-from .wire import Clock, Json, MatchInfo, Step
+from .moves import DRAW, served
+from .wire import Clock, Json, MatchInfo, Seat, Step
 
 
 class MatchView:
@@ -34,6 +36,12 @@ class MatchView:
     def game(self) -> Json:
         """The `game` of the spec, with its `kind` and parameters."""
         return dict(self.spec["game"])
+
+    @property
+    def model(self) -> str:
+        """The kind of the spec's `model`."""
+        model = self.spec.get("model") or "adaptive_offline"
+        return str(model["kind"] if isinstance(model, dict) else model)
 
     @property
     def status(self) -> str:
@@ -75,6 +83,20 @@ class MatchView:
         return self.info.get("ratio")
 
     @property
+    def score(self) -> float | None:
+        """The ratio, with a challenge's `min_offline` as the least divisor. None while it is withheld."""
+        info = self.info
+        if "score" in info:
+            return info["score"]
+        if "min_offline" not in info:
+            return None if info.get("challenge") else self.ratio
+        if "online" not in info:
+            return None
+        # In millionths, as the server divides.
+        divisor = round(1e6 * max(info.get("adversary", self.offline), info["min_offline"]))
+        return round(1e6 * self.online) / divisor if divisor else None
+
+    @property
     def clock(self) -> Clock | None:
         return self.info.get("clock")
 
@@ -105,6 +127,43 @@ class MatchView:
         self._check_shown("adversary_state")
         return self.info["adversary_state"]
 
+    def legal_requests(self) -> list[Any]:
+        """The requests that may come next. ValueError says why, if they cannot be listed."""
+        if self.over or not self.steps_left:
+            return []
+        game = self.spec["game"]
+        return legal.requests(game, self._last_request() if game.get("access_graph") else None)
+
+    def legal_actions(self, request: Any = None, seat: Seat = "algorithm") -> list[Json]:
+        """The ways to serve `request`, or the one that is due, that evict or move no more than they must.
+
+        `seat="adversary"` starts from the adversary's own position, under `adaptive_online`.
+        """
+        state = self.state if seat == "algorithm" else self.adversary_state
+        return legal.actions(
+            self.spec["game"], state, self._due_request() if request is None else request, seat
+        )
+
+    def legal_moves(self) -> list[Any]:
+        """What an adversary's function may return next, in the form that the model takes."""
+        if self.model == "diffuse":
+            raise ValueError(
+                "the moves of diffuse cannot be listed: any distribution of legal_requests() is one"
+            )
+        if self.model == "markov":
+            return [] if self.over or not self.steps_left else [DRAW]
+        requests = self.legal_requests()
+        if self.model != "adaptive_online":
+            return requests
+        return [served(each, action) for each in requests for action in self.legal_actions(each, "adversary")]
+
+    def _last_request(self) -> Any:
+        """The latest request taken, which under lookahead may have no step yet."""
+        return self.last["request"] if self.last else None
+
+    def _due_request(self) -> Any:
+        raise ValueError("no request is due; name the one to serve")
+
     def _check_shown(self, field: str) -> None:
         if field not in self.info:
             raise Withheld(f"match {self.id} does not show you `{field}` now")
@@ -114,6 +173,7 @@ class MatchView:
 
     def _apply(self, step: Step) -> None:
         info, number = self.info, step["step"]
+        info.pop("score", None)
         if "action" not in step:
             info.pop("state", None)
         elif "state" in info:

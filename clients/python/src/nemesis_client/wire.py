@@ -71,6 +71,7 @@ class MatchInfo(TypedDict, total=False):
     version: str
     attempt: int
     score: float
+    min_offline: float
     voided: bool
     closes_at: str
     hidden: Literal["moves", "result"]
@@ -134,6 +135,7 @@ class TournamentInfo(TypedDict):
     freeze_at: str | None
     invitation_only: bool
     attempts: int | None
+    clock: Json | None
     entrants: int
 
 
