@@ -124,7 +124,13 @@ impl Server {
         if let Some(token) = &self.token {
             request = request.header("authorization", format!("Bearer {token}"));
         }
-        let request = request.config().http_status_as_error(false).timeout_global(Some(self.timeout)).build();
+        // The socket below takes no proxy, so neither does this.
+        let request = request
+            .config()
+            .proxy(None)
+            .http_status_as_error(false)
+            .timeout_global(Some(self.timeout))
+            .build();
         let mut response = request.send_json(body).with_context(|| format!("no answer from {}", self.url))?;
         if !response.status().is_success() {
             bail!(response.body_mut().read_json::<Problem>()?);
@@ -165,6 +171,8 @@ impl Server {
                     *failing_since = None;
                 }
                 Message::Finished { r#match } => return Ok(r#match),
+                // The match has ended elsewhere, and `finished` follows.
+                Message::Error(problem) if problem.code == "match_over" => continue,
                 Message::Error(problem) => bail!(problem),
             }
             if now.step < STEPS {

@@ -1,13 +1,20 @@
 //! A small blocking client, for the commands that talk to a running server.
 
-use std::time::{Duration, Instant};
+mod network;
+mod retry;
+
+use std::time::Duration;
 
 use anyhow::{Context, anyhow};
 use serde_json::Value;
-use ureq::http::Request;
+use ureq::http::{Request, Response};
+use ureq::tls::RootCerts;
+use ureq::{AsSendBody, Body};
 
-/// How long a request that is safe to repeat waits for a server that has answered before.
-const RETRY_TIMEOUT: Duration = Duration::from_secs(120);
+pub(super) use self::retry::Retrying;
+
+/// How long any one request may take.
+const REQUEST_TIMEOUT: Duration = Duration::from_secs(120);
 
 /// Which server to talk to, and as whom.
 #[derive(clap::Args)]
@@ -25,13 +32,16 @@ pub(super) struct Target {
     /// The token to act with. Prefer the variable: other users can see flags.
     #[arg(long, env = "NEMESIS_TOKEN", hide_env_values = true, value_name = "TOKEN", global = true)]
     token: Option<String>,
+    /// Trust the certificate authorities in this PEM file, in place of those in SSL_CERT_FILE or the public ones.
+    #[arg(long, value_name = "FILE", global = true, value_parser = |path: &str| network::read_authorities(path))]
+    ca_file: Option<RootCerts>,
 }
 
 /// A problem document from the server.
 #[derive(Debug, thiserror::Error)]
 #[error("{detail} ({code})")]
 pub(super) struct Refusal {
-    code: String,
+    pub code: String,
     detail: String,
     retry_after: Option<u64>,
 }
@@ -42,18 +52,23 @@ pub(super) struct Remote {
     agent: ureq::Agent,
 }
 
+/// What sets one try of a repeated request apart.
+#[derive(Clone, Copy, Default)]
+struct Attempt<'a> {
+    /// The `Idempotency-Key`.
+    key: Option<&'a str>,
+    /// How long the connection may say nothing.
+    silence: Option<Duration>,
+}
+
 impl Target {
     /// `fallback` names a variable to take the token from if none is given.
     pub(super) fn connect(self, fallback: Option<&str>) -> Remote {
-        // The provider that sqlx brings anyway; a second one would add a minute to the build.
-        #[allow(deprecated, reason = "it lacks only post-quantum key exchange")]
-        let _ = rustls::crypto::ring::default_provider().install_default();
         let server = self.server.trim().trim_end_matches('/');
         let url = if server.contains("://") { server.to_owned() } else { format!("http://{server}") };
         let token = self.token.filter(|token| !token.is_empty()).or_else(|| std::env::var(fallback?).ok());
-        let config =
-            ureq::Agent::config_builder().http_status_as_error(false).timeout_global(Some(RETRY_TIMEOUT));
-        Remote { url, token: token.map(|token| token.trim().to_owned()), agent: config.build().into() }
+        let agent = network::agent(&url, self.ca_file, REQUEST_TIMEOUT);
+        Remote { url, token: token.map(|token| token.trim().to_owned()), agent }
     }
 }
 
@@ -66,16 +81,37 @@ impl Remote {
         media_type: &str,
         body: &[u8],
     ) -> anyhow::Result<String> {
+        self.send_with(method, path, media_type, body, Attempt::default())
+    }
+
+    /// Sends JSON once, and returns the answer; null if it is empty.
+    pub(super) fn call(&self, method: &str, path: &str, body: &Value) -> anyhow::Result<Value> {
+        self.call_with(method, path, body, Attempt::default())
+    }
+
+    fn send_with(
+        &self,
+        method: &str,
+        path: &str,
+        media_type: &str,
+        body: &[u8],
+        attempt: Attempt<'_>,
+    ) -> anyhow::Result<String> {
         let mut request = Request::builder().method(method).uri(format!("{}{path}", self.url));
         if let Some(token) = &self.token {
             request = request.header("authorization", format!("Bearer {token}"));
         }
+        if let Some(key) = attempt.key {
+            request = request.header("idempotency-key", key);
+        }
         let outcome = match method {
-            "GET" | "DELETE" => self.agent.run(request.body(())?),
-            _ => self.agent.run(request.header("content-type", media_type).body(body)?),
+            "GET" | "DELETE" => self.run(request.body(())?, attempt.silence),
+            _ => self.run(request.header("content-type", media_type).body(body)?, attempt.silence),
         };
-        let mut response = outcome
-            .with_context(|| format!("cannot reach the server at {}; name it with --server", self.url))?;
+        let mut response = outcome.map_err(|error| {
+            let advice = network::advice(&error);
+            anyhow!(error).context(format!("cannot reach the server at {}; {advice}", self.url))
+        })?;
         let text = response.body_mut().with_config().limit(u64::MAX).read_to_string()?;
         if response.status().is_success() {
             return Ok(text);
@@ -94,31 +130,26 @@ impl Remote {
         }))
     }
 
-    /// Sends JSON once, and returns the answer; null if it is empty.
-    pub(super) fn call(&self, method: &str, path: &str, body: &Value) -> anyhow::Result<Value> {
-        let text = self.send(method, path, "application/json", body.to_string().as_bytes())?;
+    fn call_with(
+        &self,
+        method: &str,
+        path: &str,
+        body: &Value,
+        attempt: Attempt<'_>,
+    ) -> anyhow::Result<Value> {
+        let text = self.send_with(method, path, "application/json", body.to_string().as_bytes(), attempt)?;
         if text.is_empty() {
             return Ok(Value::Null);
         }
         serde_json::from_str(&text).with_context(|| format!("{} did not answer with JSON", self.url))
     }
 
-    /// Like [`Remote::call`], but tries again through a restart. Only for what is safe to repeat.
-    pub(super) fn insist(&self, method: &str, path: &str, body: &Value) -> anyhow::Result<Value> {
-        let started = Instant::now();
-        loop {
-            let error = match self.call(method, path, body) {
-                Ok(answer) => return Ok(answer),
-                Err(error) => error,
-            };
-            let pause = match error.downcast_ref::<Refusal>() {
-                Some(refusal) => refusal.retry_after.map(Duration::from_secs),
-                None => Some(Duration::from_millis(250)),
-            };
-            match pause.filter(|pause| started.elapsed() + *pause < RETRY_TIMEOUT) {
-                Some(pause) => std::thread::sleep(pause),
-                None => return Err(error),
-            }
-        }
+    fn run(
+        &self,
+        request: Request<impl AsSendBody>,
+        silence: Option<Duration>,
+    ) -> Result<Response<Body>, ureq::Error> {
+        let request = self.agent.configure_request(request).timeout_connect(silence);
+        self.agent.run(request.timeout_per_read(silence).timeout_per_write(silence).build())
     }
 }

@@ -1,0 +1,68 @@
+//! One seat of a match on a server.
+
+use serde_json::Value;
+
+use crate::cli::remote::{Refusal, Remote, Retrying};
+
+pub(super) struct Session<'a> {
+    server: &'a Remote,
+    seat: &'static str,
+    path: String,
+    /// The match, as of its start or the seat's latest turn.
+    info: Value,
+}
+
+impl<'a> Session<'a> {
+    pub(super) fn new(server: &'a Remote, seat: &'static str, info: Value) -> Self {
+        Self { server, seat, path: format!("/v1/matches/{}", info["id"]), info }
+    }
+
+    /// Lets `play` take the match to its end, and returns the match.
+    pub(super) fn run(mut self, play: impl FnOnce(&mut Self) -> anyhow::Result<()>) -> anyhow::Result<Value> {
+        eprintln!("playing {}{}", self.server.url, self.path);
+        if let Err(error) = play(&mut self) {
+            match error.downcast_ref::<Refusal>().map(|refusal| refusal.code.as_str()) {
+                // The clock can run out, or the opponent resign, while a move is on its way.
+                Some("match_over") => {}
+                Some("step_conflict" | "not_found") => {
+                    return Err(error.context(
+                        "another bot has moved in this match, or the server lost moves in a failover",
+                    ));
+                }
+                _ => return Err(error),
+            }
+        }
+        self.get("")
+    }
+
+    /// The match's `step` or `served`.
+    pub(super) fn count(&self, field: &str) -> u64 {
+        self.info[field].as_u64().unwrap_or(0)
+    }
+
+    /// The seat's next turn, or `None` once the match is over.
+    pub(super) fn await_turn(&mut self) -> anyhow::Result<Option<Value>> {
+        loop {
+            let mut now = self.retrying().poll("GET", &format!("{}/turn?seat={}", self.path, self.seat))?;
+            self.info = now["match"].take();
+            if !self.info["finished_at"].is_null() {
+                return Ok(None);
+            }
+            if !now["turn"].is_null() {
+                return Ok(Some(now["turn"].take()));
+            }
+        }
+    }
+
+    pub(super) fn get(&self, route: &str) -> anyhow::Result<Value> {
+        self.retrying().call("GET", &format!("{}{route}", self.path), &Value::Null)
+    }
+
+    pub(super) fn post(&self, route: &str, body: &Value) -> anyhow::Result<Value> {
+        self.retrying().call("POST", &format!("{}{route}", self.path), body)
+    }
+
+    fn retrying(&self) -> Retrying<'a> {
+        self.server.retrying(&self.info["clock"][format!("{}_ms", self.seat)])
+    }
+}
