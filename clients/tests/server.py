@@ -3,8 +3,10 @@
 import json
 import os
 import re
+import sqlite3
 import subprocess
 import time
+from contextlib import closing
 from pathlib import Path
 from urllib.request import Request, urlopen
 
@@ -15,13 +17,12 @@ ADMIN_TOKEN = "the-administrator-of-the-tests"
 
 def environment(**settings):
     """The environment of the tests, less any settings for a server that is not theirs."""
-    foreign = ("NEMESIS_", "DATABASE_URL")
-    return {name: value for name, value in os.environ.items() if not name.startswith(foreign)} | settings
+    foreign = re.compile("NEMESIS_.*|DATABASE_URL|.*_proxy", re.IGNORECASE)
+    return {name: value for name, value in os.environ.items() if not foreign.fullmatch(name)} | settings
 
 
-def run(command, cwd=None, **settings):
-    """Runs a program that must succeed, and returns its output."""
-    done = subprocess.run(
+def attempt(command, cwd=None, **settings):
+    return subprocess.run(
         command,
         cwd=cwd,
         env=environment(**settings),
@@ -30,8 +31,23 @@ def run(command, cwd=None, **settings):
         timeout=300,
         check=False,
     )
+
+
+def run(command, cwd=None, **settings):
+    """Runs a program that must succeed, and returns its output."""
+    done = attempt(command, cwd, **settings)
     assert done.returncode == 0, f"{command} failed:\n{done.stdout}\n{done.stderr}"
     return done.stdout
+
+
+def node(script, typescript, client, given=None):
+    """Runs JavaScript with this player's `client`, and `given` as `input`. Returns what it `print`s."""
+    start = f"""import {{ connect }} from "nemesis-client";
+        const client = await connect(), input = {json.dumps(given)};
+        const print = (value) => console.log(JSON.stringify(value));"""
+    command = ["node", "--input-type=module", "-e", start + script]
+    output = run(command, typescript, NEMESIS_URL=client.url, NEMESIS_TOKEN=client.token)
+    return [json.loads(line) for line in output.splitlines()]
 
 
 class Server:
@@ -66,6 +82,20 @@ class Server:
     def kill(self):
         self.process.kill()
         self.process.wait()
+
+    def save(self):
+        self._copy("nemesis.db", "saved.db")
+
+    def restore(self):
+        """Starts again with the database as it was saved."""
+        self.kill()
+        self._copy("saved.db", "nemesis.db")
+        self.start()
+
+    def _copy(self, *names):
+        source, target = (closing(sqlite3.connect(self.folder / name)) for name in names)
+        with source as source, target as target:
+            source.backup(target)
 
     def host(self, slug, kind, **more):
         """Creates a running tournament of one short challenge."""

@@ -4,9 +4,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from nemesis_client import Client, Refused, Unreachable, Withheld
+from nemesis_client import Client, Refused, Withheld
 from proxy import Proxy, Relay, step
-from server import run
+from server import BINARY, run
 
 
 def cruel(match):
@@ -21,10 +21,13 @@ def test_a_ranked_match_reaches_the_leaderboard(client):
     assert (entry["match"], entry["score"]) == (match.id, 60 / 22)
 
 
-def test_a_ranked_match_is_never_created_twice(client, server):
-    with Proxy(server, [('"seed_commitment"', Relay.lose_reply)]) as proxy, pytest.raises(Unreachable):
-        Client(proxy.url, client.token).attempt("blind-marking", version="first")
-    assert [info["version"] for info in client.matches(player=client.me()["name"])] == ["first"]
+@pytest.mark.parametrize("language", ["python", "typescript", "built in"])
+def test_a_ranked_match_is_created_once_though_the_answer_is_lost(language, example, client, server):
+    built_in = [BINARY, "bot", "--adversary", "cruel", "--challenge"]
+    command = built_in if language == "built in" else example(language, "starter")
+    with Proxy(server, [("201 Created", Relay.lose_reply)] * 2) as proxy:
+        run([*command, "ski-rental"], NEMESIS_URL=proxy.url, NEMESIS_TOKEN=client.token)
+    assert [info["score"] for info in client.matches(player=client.me()["name"])] == [1.9]
 
 
 def test_a_gauntlet_resumes_the_match_that_was_left_and_hides_it(client, player, server):

@@ -1,6 +1,7 @@
 """The examples do what they say."""
 
 import re
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -19,7 +20,17 @@ def test_an_example_reaches_its_ratio(language, name, example, server):
     assert re.fullmatch(rf"{server.url}/matches/\d+", url)
 
 
+def test_the_starters_play_every_shipped_challenge(example, player, server):
+    bots = {player(): example(language, "starter") for language in ("python", "typescript")}
+    with ThreadPoolExecutor() as pool:
+        list(pool.map(lambda bot: run(bots[bot], NEMESIS_URL=server.url, NEMESIS_TOKEN=bot.token), bots))
+    for bot in bots:
+        played = list(bot.matches(player=bot.me()["name"]))
+        assert {info["challenge"] for info in played} == {challenge["slug"] for challenge in bot.challenges()}
+        assert all(info["status"] == "finished" and info["score"] > 0 for info in played)
+
+
 def test_no_example_is_left_out():
     """test_contests.py runs the tournament."""
     for pattern in ("python/examples/*.py", "typescript/examples/*.ts"):
-        assert {file.stem for file in (ROOT / "clients").glob(pattern)} == {*RATIOS, "tournament"}
+        assert {file.stem for file in (ROOT / "clients").glob(pattern)} == {*RATIOS, "starter", "tournament"}

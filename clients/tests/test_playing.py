@@ -153,7 +153,7 @@ def test_a_failed_database_is_waited_for_only_where_repeating_is_safe(client, se
         through = Client(proxy.url, client.token)
         proxy.refusals += [UNAVAILABLE] * 2
         with pytest.raises(Unreachable, match="may have been carried out: database_unavailable"):
-            through.attempt("beat-lru")
+            through.register("in-doubt")
         assert through.me() == client.me()
 
 

@@ -1,12 +1,10 @@
 """Every client's example bots, unchanged, through the same run of faults."""
 
-import subprocess
-
 import pytest
 
 from nemesis_client import Client
 from proxy import Proxy, Relay, step
-from server import environment, run
+from server import attempt, run
 
 LANGUAGES = ["python", "typescript", "rust"]
 
@@ -47,9 +45,6 @@ def test_a_remote_algorithm_answers_each_step_once(language, example, own_server
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_a_bot_gives_up_on_a_server_that_stays_away(language, example, own_server):
     with Proxy(own_server, [(step(5), lambda *_: own_server.kill())]) as proxy:
-        settings = environment(NEMESIS_URL=proxy.url, NEMESIS_PATIENCE="0.5")
-        bot = subprocess.run(
-            example(language, "cruel"), env=settings, capture_output=True, timeout=60, check=False
-        )
+        bot = attempt(example(language, "cruel"), NEMESIS_URL=proxy.url, NEMESIS_PATIENCE="0.5")
     assert bot.returncode == 1
-    assert f"gave up on {proxy.url} after" in bot.stderr.decode()
+    assert f"gave up on {proxy.url} after" in bot.stderr

@@ -1,17 +1,8 @@
-// Plays a whole tournament of paging challenges, in either format.
+// Plays a whole tournament with the starter bot, in either format.
 
-import { type Adversary, type Algorithm, connect } from "nemesis-client";
+import { connect } from "nemesis-client";
 
-const adversary: Adversary = ({ cache }) => {
-  let page = 0;
-  while (cache.includes(page)) page++;
-  return page;
-};
-
-const algorithm: Algorithm = ({ cache, game }, { request }) => {
-  const needsRoom = !cache.includes(request) && cache.length === game.k;
-  return { evicted: needsRoom ? [Math.max(...cache)] : [] };
-};
+import { adversary, algorithm } from "./starter.js";
 
 const slug = process.argv[2];
 if (!slug) throw new Error("name the tournament: node tournament.js SLUG");

@@ -62,7 +62,7 @@ function pages(game: Game, last?: number): number[] {
   throw new RangeError("the requests cannot be listed: without `pages`, any whole number is a page");
 }
 
-function points(game: Game): number[] {
+export function points(game: Game): number[] {
   const metric = (typeof game.metric === "string" ? { kind: game.metric } : game.metric) as Metric;
   if (metric.edges) return below(1 + metric.edges.reduce((most, [a, b]) => Math.max(most, a!, b!), 0));
   const points = metric.distances ?? metric.points;

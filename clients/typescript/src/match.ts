@@ -92,6 +92,8 @@ export class Match extends Session {
   /** Stops as the adversary, or resigns as the algorithm, and waits for the end. */
   async finish(): Promise<this> {
     this.close();
+    // After a failover, this match's number may be another's.
+    this.checkHistory(await this.fetch());
     // The turn comes again only if the server has lost the stop.
     do {
       const posted = this.timed.post<MatchInfo>(`${this.path}/finish`, {}, { query: { seat: this.seat } });
@@ -163,7 +165,12 @@ export class Match extends Session {
     if (this.step === 0) return undefined;
     if (this.last?.step === this.step) return this.last.request;
     if (this.served === this.step) return (await this.steps(this.step - 1).next()).value?.request;
-    const move = this.sent?.step === this.step ? this.sent.move : (await this.export()).pending.at(-1);
+    if (this.sent?.step !== this.step) {
+      throw new RangeError(
+        "the requests cannot be listed: the last one was sent elsewhere, and has no step yet",
+      );
+    }
+    const { move } = this.sent;
     return (move && typeof move === "object" && "request" in move ? move.request : move) as Request;
   }
 

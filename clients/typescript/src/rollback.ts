@@ -23,6 +23,10 @@ export function provesLoss(refusal: Refused, movesMade: number): boolean {
   return TOO_EARLY.includes(refusal.code) || (refusal.expectedStep ?? Infinity) <= movesMade;
 }
 
+export function describe({ status, step, served }: MatchInfo): string {
+  return `${status} with ${step} requests taken and ${served} served`;
+}
+
 function stage({ status }: MatchInfo): number {
   return status === "waiting" ? 0 : status === "live" ? 1 : 2;
 }

@@ -150,19 +150,19 @@ export class Session extends MatchView {
   }
 
   /** Throws unless `info` is this match, at least as far on as this object knows it to be. */
-  private checkHistory(info: MatchInfo): void {
+  protected checkHistory(info: MatchInfo): void {
     if (!rollback.isSameMatch(info, this.info)) throw this.lost();
     if (rollback.isBehind(info, this.info)) this.rollBack(info);
   }
 
   private rollBack(info: MatchInfo): never {
-    const before = `${this.status} at step ${this.step}`;
+    const before = rollback.describe(this.info);
     this.adopt(info);
     this.last = this.sent = undefined;
     this.clockRead = performance.now();
     throw new RolledBack(
       `the server has lost the latest moves of match ${this.id}, as after a failover of its database: ` +
-        `it was ${before}, and is ${this.status} at step ${this.step}`,
+        `it was ${before}, and is ${rollback.describe(info)}`,
     );
   }
 

@@ -106,6 +106,11 @@ export abstract class MatchView {
     return this.part("node");
   }
 
+  /** The points of the game's metric, if it is finite. */
+  get points(): number[] {
+    return legal.points(this.game);
+  }
+
   /** The adversary's own position, under `adaptive_online`. */
   get adversaryState(): State {
     return this.shown("adversary_state");

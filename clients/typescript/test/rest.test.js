@@ -30,10 +30,10 @@ test("what is safe to repeat is repeated", async (t) => {
   assert.deepEqual(await client.me(), { name: "bot" });
 });
 
-test("a ranked match is never created twice", async (t) => {
+test("a player is never registered twice", async (t) => {
   for (const answer of [null, failedDatabase]) {
     const client = await answeredBy(t, answer, [201, "{}"]);
-    await assert.rejects(client.attempt("beat-lru"), { name: "Unreachable", message: /may have been/ });
+    await assert.rejects(client.register("bot"), { name: "Unreachable", message: /may have been/ });
   }
 });
 

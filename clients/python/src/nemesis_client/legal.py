@@ -17,7 +17,7 @@ def requests(game: Json, last: Any = None) -> list[Any]:
         raise ValueError("the requests of task_system cannot be listed: a task is any list of costs")
     if kind == "paging":
         return _listed(_pages(game, last))
-    return _listed(range(len(game["weights"])) if kind == "weighted_paging" else _points(game["metric"]))
+    return _listed(range(len(game["weights"]))) if kind == "weighted_paging" else points(game)
 
 
 def actions(game: Json, state: Json, request: Any, seat: Seat = "algorithm") -> list[Json]:
@@ -32,12 +32,22 @@ def actions(game: Json, state: Json, request: Any, seat: Seat = "algorithm") -> 
             return [{"moves": []}]
         return [{"moves": [{"server": server}]} for server in range(len(state["servers"]))]
     if game["kind"] == "task_system":
-        return [{"to": node} for node in _listed(_points(game["metric"]))]
+        return [{"to": node} for node in points(game)]
     if game["kind"] == "ski_rental":
         return [{"buy": False}] if state["bought"] else [{"buy": False}, {"buy": True}]
     if seat == "algorithm":
         raise ValueError("the actions of traversal cannot be listed: any path through all other nodes is one")
     return [{"path": [] if request == state["node"] else [request]}]
+
+
+def points(game: Json) -> list[int]:
+    metric = game["metric"] if isinstance(game["metric"], dict) else {"kind": game["metric"]}
+    if metric["kind"] == "graph":
+        return _listed(range(1 + int(max(max(edge[:2]) for edge in metric["edges"]))))
+    given = metric.get("distances") or metric.get("points")
+    if given is None:
+        raise ValueError(f"the requests cannot be listed: the {metric['kind']} has infinitely many points")
+    return _listed(range(len(given) if isinstance(given, list) else int(given)))
 
 
 def _pages(game: Json, last: int | None) -> Sequence[int]:
@@ -50,16 +60,6 @@ def _pages(game: Json, last: int | None) -> Sequence[int]:
     if edges:
         return sorted({page for edge in edges for page in edge})
     raise ValueError("the requests cannot be listed: without `pages`, any whole number is a page")
-
-
-def _points(metric: Json | str) -> range:
-    fields = metric if isinstance(metric, dict) else {"kind": metric}
-    if fields["kind"] == "graph":
-        return range(1 + int(max(max(edge[:2]) for edge in fields["edges"])))
-    points = fields.get("distances") or fields.get("points")
-    if points is None:
-        raise ValueError(f"the requests cannot be listed: the {fields['kind']} has infinitely many points")
-    return range(len(points) if isinstance(points, list) else int(points))
 
 
 def _listed(choices: Sequence[int]) -> list[int]:

@@ -93,6 +93,8 @@ class Match(Session):
     def finish(self) -> "Match":
         """Stops as the adversary, or resigns as the algorithm, and waits for the end."""
         self.close()
+        # After a failover, this match's number may be another's.
+        self._check_history(self._fetch())
         while True:
             with self._explaining():
                 self._catch_up(self._timed.post(f"{self._path}/finish", {}, {"seat": self._seat}))
@@ -141,7 +143,11 @@ class Match(Session):
         if self.served == self.step:
             known = self.last and self.last["step"] == self.step and self.last
             return (known or next(self.steps(self.step - 1)))["request"]
-        move = self._sent[1] if self._sent and self._sent[0] == self.step else self.export()["pending"][-1]
+        if not self._sent or self._sent[0] != self.step:
+            raise ValueError(
+                "the requests cannot be listed: the last one was sent elsewhere, and has no step yet"
+            )
+        move = self._sent[1]
         return move["request"] if isinstance(move, dict) and "request" in move else move
 
     def _to_the_end(self, seat: Seat, take: Callable[[Turn], None]) -> "Match":

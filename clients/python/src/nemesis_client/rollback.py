@@ -25,5 +25,9 @@ def proves_loss(refusal: Refused, moves_made: int) -> bool:
     return refusal.code in _TOO_EARLY or 0 < (refusal.expected_step or 0) <= moves_made
 
 
+def describe(info: MatchInfo) -> str:
+    return f"{info['status']} with {info['step']} requests taken and {info['served']} served"
+
+
 def _stage(info: MatchInfo) -> int:
     return {"waiting": 0, "live": 1}.get(info["status"], 2)

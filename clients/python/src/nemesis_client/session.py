@@ -173,12 +173,12 @@ class Session(MatchView):
             self._roll_back(info)
 
     def _roll_back(self, info: MatchInfo) -> NoReturn:
-        before = f"{self.status} at step {self.step}"
+        before = rollback.describe(self.info)
         self._adopt(info)
         self.last, self._sent, self._clock_read = None, None, time.monotonic()
         raise RolledBack(
             f"the server has lost the latest moves of match {self.id}, as after a failover of its database: "
-            f"it was {before}, and is {self.status} at step {self.step}"
+            f"it was {before}, and is {rollback.describe(info)}"
         )
 
     def _lost(self) -> MatchLost:

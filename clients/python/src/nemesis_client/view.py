@@ -122,6 +122,11 @@ class MatchView:
         return int(self.state["node"])
 
     @property
+    def points(self) -> list[int]:
+        """The points of the game's metric, if it is finite."""
+        return legal.points(self.spec["game"])
+
+    @property
     def adversary_state(self) -> Json:
         """The adversary's own position, under `adaptive_online`."""
         self._check_shown("adversary_state")
