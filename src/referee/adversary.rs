@@ -1,5 +1,7 @@
 //! Seats a built-in adversary: beside a referee, or facing a match that is played elsewhere.
 
+use std::sync::Arc;
+
 use serde_json::Value;
 
 use super::model::to_wire;
@@ -57,7 +59,7 @@ impl<G: Game> Sparring<G> {
         let budget = &mut Budget::new(limits, spec.steps);
         let algorithm = &spec.json()["algorithm"];
         sparring.adversary =
-            Some((entry.build)(&mut Setup { game: &referee.game, terms, fields, algorithm, budget })?);
+            Some((entry.build)(&mut Setup { game: &*referee.game, terms, fields, algorithm, budget })?);
         Ok(sparring)
     }
 
@@ -130,7 +132,7 @@ impl dyn Bot {
 }
 
 struct Mirror<G: Game> {
-    game: G,
+    game: Arc<G>,
     sparring: Sparring<G>,
     state: Option<G::State>,
     own: Option<G::State>,
@@ -144,7 +146,7 @@ impl<G: Game> Bot for Mirror<G> {
     fn next(&mut self) -> Result<Option<Value>, Invalid> {
         let Self { game, state, own, last, taken, .. } = self;
         let sight =
-            Sight { game, state: state.as_ref(), own: own.as_ref(), last: last.as_ref(), taken: *taken };
+            Sight { game: &**game, state: state.as_ref(), own: own.as_ref(), last: last.as_ref(), taken: *taken };
         let Some(play) = self.sparring.next(sight)? else { return Ok(None) };
         if let (Play::Served(request, action), Some(own)) = (&play, own) {
             game.apply(own, request, action)?;

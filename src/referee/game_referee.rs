@@ -1,5 +1,7 @@
 //! The referee of one game, on that game's own types. Simulation drives it directly.
 
+use std::sync::Arc;
+
 use serde_json::Value;
 
 use super::lookahead::{Note, Queue, Taken};
@@ -39,7 +41,7 @@ pub(crate) struct Served<G: Game> {
 }
 
 pub(crate) struct Referee<G: Game> {
-    pub game: G,
+    pub game: Arc<G>,
     pub facts: Facts,
     model: Model<G>,
     /// `None` for a remote one.
@@ -59,6 +61,31 @@ pub(crate) struct Referee<G: Game> {
     pub offline: Cost,
     /// No more requests are taken.
     pub closed: bool,
+}
+
+/// A copy plays on by itself, and tosses the same coins as the original would.
+impl<G: Game> Clone for Referee<G> {
+    fn clone(&self) -> Self {
+        Self {
+            game: Arc::clone(&self.game),
+            model: self.model.clone(),
+            algorithm: self.algorithm.as_ref().map(|algorithm| algorithm.duplicate()),
+            optimum: self.optimum.clone(),
+            coins: self.coins.clone(),
+            draws: self.draws.clone(),
+            queue: self.queue.clone(),
+            last: self.last.clone(),
+            own: self.own.clone(),
+            state: self.state.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<G: Game> Clone for Served<G> {
+    fn clone(&self) -> Self {
+        Self { taken: self.taken.clone(), action: self.action.clone(), ..*self }
+    }
 }
 
 /// Reads the `game` of a spec.
@@ -130,8 +157,16 @@ impl<G: Game> Referee<G> {
             online: Cost::ZERO,
             offline: Cost::ZERO,
             closed: false,
-            game,
+            game: Arc::new(game),
         })
+    }
+
+    /// Seats `algorithm` in place of the spec's, which is best given as `remote`.
+    pub(crate) fn with_algorithm(mut self, algorithm: Box<dyn Algorithm<G>>, randomized: bool) -> Self {
+        self.facts.bound = algorithm.bound(&self.game, self.facts.terms);
+        self.facts.randomized = randomized;
+        self.algorithm = Some(algorithm);
+        self
     }
 
     /// The built-in algorithm as it stands, for the solver to explore.
@@ -195,7 +230,7 @@ impl<G: Game> Referee<G> {
         self.closed = Some(self.taken) == self.facts.terms.steps;
         if let (Some(algorithm), None) = (&mut self.algorithm, self.facts.terms.lookahead) {
             let turn = Turn {
-                game: &self.game,
+                game: &*self.game,
                 state: &self.state,
                 request: &taken.request,
                 ahead: self.queue.ahead(),
@@ -288,7 +323,7 @@ impl<G: Game> Referee<G> {
 
     fn serve_due(&mut self, emit: &mut impl FnMut(Served<G>)) -> Result<(), Invalid> {
         while let (Some(algorithm), Some(request)) = (&mut self.algorithm, self.queue.due(self.closed)) {
-            let turn = Turn { game: &self.game, state: &self.state, request, ahead: self.queue.ahead() };
+            let turn = Turn { game: &*self.game, state: &self.state, request, ahead: self.queue.ahead() };
             let action = algorithm.serve(turn, &mut self.coins)?;
             let cost = self.game.apply(&mut self.state, request, &action)?;
             if let Some(taken) = self.queue.pop() {

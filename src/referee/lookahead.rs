@@ -24,6 +24,23 @@ pub(super) struct Queue<G: Game> {
     ahead: Ahead<G::Request>,
 }
 
+// Deriving `Clone` would ask it of the game too.
+impl<G: Game> Clone for Taken<G> {
+    fn clone(&self) -> Self {
+        let note = self.note.as_deref().map(|note| match note {
+            Note::Served(action, total) => Note::Served(action.clone(), *total),
+            Note::Distribution(distribution) => Note::Distribution(distribution.clone()),
+        });
+        Self { request: self.request.clone(), note: note.map(Box::new) }
+    }
+}
+
+impl<G: Game> Clone for Queue<G> {
+    fn clone(&self) -> Self {
+        Self { lookahead: self.lookahead, waiting: self.waiting.clone(), ahead: self.ahead.clone() }
+    }
+}
+
 impl<G: Game> Queue<G> {
     pub(super) fn new(lookahead: Option<Lookahead>) -> Self {
         Self { lookahead, waiting: VecDeque::new(), ahead: Ahead::default() }

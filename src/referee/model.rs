@@ -1,5 +1,7 @@
 //! Adversary models: the form of the adversary's moves, and which are legal.
 
+use std::sync::Arc;
+
 use foldhash::HashMap;
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -95,9 +97,24 @@ pub(super) enum Model<G: Game> {
 }
 
 pub(super) struct Chain<G: Game> {
-    transitions: Vec<Vec<f64>>,
-    requests: Vec<G::Request>,
+    transitions: Arc<[Vec<f64>]>,
+    requests: Arc<[G::Request]>,
     state: usize,
+}
+
+impl<G: Game> Clone for Model<G> {
+    fn clone(&self) -> Self {
+        match self {
+            Self::Plain => Self::Plain,
+            Self::SelfServing => Self::SelfServing,
+            &Self::Diffuse { epsilon } => Self::Diffuse { epsilon },
+            Self::Markov(Chain { transitions, requests, state }) => Self::Markov(Chain {
+                transitions: Arc::clone(transitions),
+                requests: Arc::clone(requests),
+                state: *state,
+            }),
+        }
+    }
 }
 
 impl<G: Game> Model<G> {
@@ -235,7 +252,7 @@ impl<G: Game> Chain<G> {
             }
         }
         let state = fields.optional("start", |v| parse::index(v, count))?.unwrap_or(0);
-        Ok(Self { transitions, requests, state })
+        Ok(Self { transitions: transitions.into(), requests: requests.into(), state })
     }
 
     pub(super) fn draw(&mut self, draws: &mut Stream) -> G::Request {
