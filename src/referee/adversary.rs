@@ -145,8 +145,13 @@ struct Mirror<G: Game> {
 impl<G: Game> Bot for Mirror<G> {
     fn next(&mut self) -> Result<Option<Value>, Invalid> {
         let Self { game, state, own, last, taken, .. } = self;
-        let sight =
-            Sight { game: &**game, state: state.as_ref(), own: own.as_ref(), last: last.as_ref(), taken: *taken };
+        let sight = Sight {
+            game: &**game,
+            state: state.as_ref(),
+            own: own.as_ref(),
+            last: last.as_ref(),
+            taken: *taken,
+        };
         let Some(play) = self.sparring.next(sight)? else { return Ok(None) };
         if let (Play::Served(request, action), Some(own)) = (&play, own) {
             game.apply(own, request, action)?;

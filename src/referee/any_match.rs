@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Facts, Referee, Seed, Spec, Step};
+use super::{Facts, Referee, Seed, Spec, Step, UserFactory};
 use crate::games::kinds::{self, Visitor};
 use crate::games::{Cost, Game, Invalid, Limits};
 
@@ -24,6 +24,13 @@ pub struct Match {
     broken: Option<Invalid>,
 }
 
+/// A copy plays on by itself, and tosses the same coins as the original would.
+impl Clone for Match {
+    fn clone(&self) -> Self {
+        Self { referee: self.referee.duplicate(), broken: self.broken.clone() }
+    }
+}
+
 /// What a remote algorithm is asked.
 #[derive(Clone, Debug)]
 pub(crate) struct Prompt {
@@ -36,14 +43,24 @@ pub(crate) struct Prompt {
 impl Match {
     /// Starts a match, unless the spec is invalid or needs more than `limits` allow.
     pub fn new(spec: &Spec, seed: &Seed, limits: &Limits) -> Result<Self, Invalid> {
-        struct Start<'a>(&'a Spec, &'a Seed, &'a Limits);
+        Self::seated(spec, seed, limits, None)
+    }
+
+    /// Like [`Match::new`], but `user` plays if the spec's algorithm is `remote`.
+    pub(crate) fn seated(
+        spec: &Spec,
+        seed: &Seed,
+        limits: &Limits,
+        user: Option<&dyn UserFactory>,
+    ) -> Result<Self, Invalid> {
+        struct Start<'a>(&'a Spec, &'a Seed, &'a Limits, Option<&'a dyn UserFactory>);
         impl Visitor for Start<'_> {
             type Output = Box<dyn AnyReferee>;
             fn visit<G: Game>(self) -> Result<Self::Output, Invalid> {
-                Ok(Box::new(Referee::<G>::new(self.0, self.1, self.2)?))
+                Ok(Box::new(Referee::<G>::seated(self.0, self.1, self.2, self.3)?))
             }
         }
-        Ok(Self { referee: kinds::dispatch(&spec.kind, Start(spec, seed, limits))?, broken: None })
+        Ok(Self { referee: kinds::dispatch(&spec.kind, Start(spec, seed, limits, user))?, broken: None })
     }
 
     /// Takes a batch of the adversary's moves and returns the steps that could be served.
@@ -159,6 +176,7 @@ struct Totals {
 }
 
 trait AnyReferee: Send + Sync {
+    fn duplicate(&self) -> Box<dyn AnyReferee>;
     fn submit(&mut self, requests: &[Value], each: Sink<'_>) -> Result<(), Failure>;
     fn finish(&mut self) -> Result<Vec<Step>, Failure>;
     fn act(&mut self, action: &Value, recorded: bool) -> Result<Step, Failure>;
@@ -170,6 +188,10 @@ trait AnyReferee: Send + Sync {
 }
 
 impl<G: Game> AnyReferee for Referee<G> {
+    fn duplicate(&self) -> Box<dyn AnyReferee> {
+        Box::new(self.clone())
+    }
+
     fn submit(&mut self, requests: &[Value], each: Sink<'_>) -> Result<(), Failure> {
         let mut steps = Vec::new();
         for play in self.parse_batch(requests).map_err(Failure::Refused)? {

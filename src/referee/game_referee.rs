@@ -67,17 +67,8 @@ pub(crate) struct Referee<G: Game> {
 impl<G: Game> Clone for Referee<G> {
     fn clone(&self) -> Self {
         Self {
-            game: Arc::clone(&self.game),
-            model: self.model.clone(),
-            algorithm: self.algorithm.as_ref().map(|algorithm| algorithm.duplicate()),
-            optimum: self.optimum.clone(),
-            coins: self.coins.clone(),
-            draws: self.draws.clone(),
-            queue: self.queue.clone(),
-            last: self.last.clone(),
-            own: self.own.clone(),
-            state: self.state.clone(),
-            ..*self
+            algorithm: self.algorithm().map(|algorithm| algorithm.duplicate()),
+            ..self.without_algorithm()
         }
     }
 }
@@ -161,15 +152,31 @@ impl<G: Game> Referee<G> {
         })
     }
 
-    /// Seats `algorithm` in place of the spec's, which is best given as `remote`.
-    pub(crate) fn with_algorithm(mut self, algorithm: Box<dyn Algorithm<G>>, randomized: bool) -> Self {
+    /// Seats `algorithm` in place of a `remote` one.
+    pub(super) fn seat(&mut self, algorithm: Box<dyn Algorithm<G>>, randomized: bool) {
         self.facts.bound = algorithm.bound(&self.game, self.facts.terms);
         self.facts.randomized = randomized;
         self.algorithm = Some(algorithm);
-        self
     }
 
-    /// The built-in algorithm as it stands, for the solver to explore.
+    /// A copy in which the algorithm's seat is free.
+    pub(crate) fn without_algorithm(&self) -> Self {
+        Self {
+            game: Arc::clone(&self.game),
+            model: self.model.clone(),
+            algorithm: None,
+            optimum: self.optimum.clone(),
+            coins: self.coins.clone(),
+            draws: self.draws.clone(),
+            queue: self.queue.clone(),
+            last: self.last.clone(),
+            own: self.own.clone(),
+            state: self.state.clone(),
+            ..*self
+        }
+    }
+
+    /// The algorithm as it stands, for the solver to explore.
     pub(crate) fn algorithm(&self) -> Option<&dyn Algorithm<G>> {
         self.algorithm.as_deref()
     }
@@ -236,7 +243,8 @@ impl<G: Game> Referee<G> {
                 ahead: self.queue.ahead(),
             };
             let action = algorithm.serve(turn, &mut self.coins)?;
-            let cost = self.game.apply(&mut self.state, &taken.request, &action)?;
+            let cost = self.game.apply(&mut self.state, &taken.request, &action);
+            let cost = cost.map_err(|invalid| invalid.at(format_args!("step {}", self.served + 1)))?;
             emit(self.record(taken, action, cost)?);
             return Ok(());
         }
@@ -256,8 +264,14 @@ impl<G: Game> Referee<G> {
     }
 
     /// How many requests are taken but not served.
-    pub(super) fn waiting(&self) -> usize {
+    pub(crate) fn waiting(&self) -> usize {
         self.queue.len()
+    }
+
+    /// The moves that are taken but not served, in their wire form.
+    #[cfg(feature = "python")]
+    pub(crate) fn pending(&self) -> impl Iterator<Item = Value> {
+        self.queue.iter().map(|taken| self.model.move_of(taken))
     }
 
     /// Plays a remote algorithm's action for the request that is due.
@@ -325,7 +339,8 @@ impl<G: Game> Referee<G> {
         while let (Some(algorithm), Some(request)) = (&mut self.algorithm, self.queue.due(self.closed)) {
             let turn = Turn { game: &*self.game, state: &self.state, request, ahead: self.queue.ahead() };
             let action = algorithm.serve(turn, &mut self.coins)?;
-            let cost = self.game.apply(&mut self.state, request, &action)?;
+            let cost = self.game.apply(&mut self.state, request, &action);
+            let cost = cost.map_err(|invalid| invalid.at(format_args!("step {}", self.served + 1)))?;
             if let Some(taken) = self.queue.pop() {
                 emit(self.record(taken, action, cost)?);
             }

@@ -17,7 +17,7 @@ pub(crate) enum Note<G: Game> {
     Distribution(Vec<(G::Request, f64)>),
 }
 
-pub(super) struct Queue<G: Game> {
+pub(crate) struct Queue<G: Game> {
     lookahead: Option<Lookahead>,
     waiting: VecDeque<Taken<G>>,
     /// The requests after the first that the algorithm may see, and no more.
@@ -42,16 +42,16 @@ impl<G: Game> Clone for Queue<G> {
 }
 
 impl<G: Game> Queue<G> {
-    pub(super) fn new(lookahead: Option<Lookahead>) -> Self {
+    pub(crate) fn new(lookahead: Option<Lookahead>) -> Self {
         Self { lookahead, waiting: VecDeque::new(), ahead: Ahead::default() }
     }
 
-    pub(super) fn push(&mut self, taken: Taken<G>) {
+    pub(crate) fn push(&mut self, taken: Taken<G>) {
         self.waiting.push_back(taken);
         self.reveal();
     }
 
-    pub(super) fn pop(&mut self) -> Option<Taken<G>> {
+    pub(crate) fn pop(&mut self) -> Option<Taken<G>> {
         let taken = self.waiting.pop_front();
         self.ahead.pop();
         self.reveal();
@@ -59,15 +59,20 @@ impl<G: Game> Queue<G> {
     }
 
     /// The next request, once its lookahead has arrived or no more can.
-    pub(super) fn due(&self, closed: bool) -> Option<&G::Request> {
+    pub(crate) fn due(&self, closed: bool) -> Option<&G::Request> {
         self.waiting.front().filter(|_| closed || self.sees_enough()).map(|taken| &taken.request)
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.waiting.len()
     }
 
-    pub(super) fn ahead(&self) -> &Ahead<G::Request> {
+    #[cfg(feature = "python")]
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Taken<G>> {
+        self.waiting.iter()
+    }
+
+    pub(crate) fn ahead(&self) -> &Ahead<G::Request> {
         &self.ahead
     }
 

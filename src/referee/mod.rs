@@ -5,7 +5,8 @@ mod any_match;
 pub(crate) mod best_score;
 pub(crate) mod catalog;
 mod game_referee;
-mod lookahead;
+pub(crate) mod history;
+pub(crate) mod lookahead;
 mod model;
 mod schedule;
 mod seed;
@@ -14,15 +15,18 @@ mod spec;
 mod step;
 #[cfg(test)]
 mod suite;
+pub(crate) mod user;
 
 pub(crate) use adversary::{Bot, Sparring};
 pub use any_match::Match;
 pub(crate) use game_referee::{Facts, Referee, Served};
+pub(crate) use lookahead::{Queue, Taken};
 pub(crate) use schedule::schedule;
 pub use seed::Seed;
 pub use spec::Spec;
 pub use step::Step;
 pub(crate) use step::same_json;
+pub(crate) use user::UserFactory;
 
 /// The version of the export format that this release writes.
 pub(crate) const EXPORT_VERSION: u64 = 1;

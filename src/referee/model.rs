@@ -147,6 +147,19 @@ impl<G: Game> Model<G> {
         if let Self::Diffuse { epsilon } = self { Some(*epsilon) } else { None }
     }
 
+    /// The wire form of the move that `taken` came from.
+    #[cfg(feature = "python")]
+    pub(super) fn move_of(&self, taken: &super::Taken<G>) -> Value {
+        use super::lookahead::Note;
+        let request = taken.request.clone();
+        to_wire(&match (taken.note.as_deref(), self) {
+            (Some(Note::Served(action, _)), _) => Play::<G>::Served(request, action.clone()),
+            (Some(Note::Distribution(distribution)), _) => Play::Distribution(distribution.clone()),
+            (None, Self::Markov(_)) => Play::Draw,
+            (None, _) => Play::Request(request),
+        })
+    }
+
     /// Reads one move. `own` is the adversary's position before it.
     pub(super) fn parse(&self, game: &G, own: &G::State, value: &Value) -> Result<Play<G>, Invalid> {
         match self {
