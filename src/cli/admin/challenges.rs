@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use serde_json::{Value, json};
 
 use super::console::{Console, escaped, given};
-use crate::text::read_spec;
+use crate::referee::Spec;
+use crate::text::read_json_with;
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
@@ -74,7 +75,8 @@ pub(super) fn run(console: &Console, command: Command) -> anyhow::Result<()> {
         Command::List => console.list("/v1/challenges", &["slug", "name", "chance", "bound", "best_score"]),
         Command::Show(of) => console.act("GET", &path(&of, ""), Value::Null),
         Command::Create { words, spec, min_offline } => {
-            let body = words.body(true, json!({"spec": read_spec(&spec)?, "min_offline": min_offline}));
+            let spec = read_json_with(&spec, Spec::from_json)?;
+            let body = words.body(true, json!({"spec": spec, "min_offline": min_offline}));
             console.act("POST", "/v1/challenges", body)
         }
         Command::Edit(words) => console.act("PATCH", &path(&words.of, ""), words.body(false, json!({}))),
