@@ -16,6 +16,9 @@ pub(crate) enum Side {
     Offline,
 }
 
+/// About the most requests that [`Game::sample_requests`] gives, unless a game needs more.
+pub(crate) const SAMPLE_SIZE: usize = 10_000;
+
 /// Requests, made one by one: there can be too many to hold.
 pub(crate) type Requests<'g, G> = Box<dyn Iterator<Item = <G as Game>::Request> + 'g>;
 
@@ -108,6 +111,19 @@ pub(crate) trait Game: Sized + Send + Sync + 'static {
 
     /// A legal and reasonable action, for adversaries with no plan of their own for serving.
     fn simple_action(&self, state: &Self::State, request: &Self::Request) -> Self::Action;
+
+    /// The least that serving `request` costs from `state`.
+    ///
+    /// The default holds for a game whose simple action is the cheapest.
+    fn least_cost(&self, state: &Self::State, request: &Self::Request) -> Cost {
+        let action = self.simple_action(state, request);
+        self.apply(&mut state.clone(), request, &action).unwrap_or(Cost::ZERO)
+    }
+
+    /// The requests that a search chooses among: all of them, or a sample if they are very many.
+    fn sample_requests(&self) -> Vec<Self::Request> {
+        self.legal_requests(None).into_iter().flatten().take(SAMPLE_SIZE).collect()
+    }
 
     /// The optimum of the empty sequence.
     fn optimum(&self, budget: &mut Budget<'_>) -> Result<Self::Optimum, Invalid>;

@@ -29,7 +29,7 @@ pub(crate) use budget::{Budget, Demand};
 pub(crate) use coins::{Coins, Stream};
 pub use cost::Cost;
 pub(crate) use fields::{Fields, brief, parse};
-pub(crate) use game::{Game, Optimum, Requests, Side};
+pub(crate) use game::{Game, Optimum, Requests, SAMPLE_SIZE, Side};
 pub(crate) use info::{AdversaryInfo, AlgorithmInfo, GameInfo, Parameter, Shape};
 pub(crate) use invalid::Fault;
 pub use invalid::Invalid;

@@ -140,6 +140,14 @@ impl Game for KServer {
         on_demand(state, *request, || least(self.distances(state, *request)))
     }
 
+    fn least_cost(&self, state: &Servers, request: &Point) -> Cost {
+        self.distances(state, *request).min().unwrap_or(Cost::ZERO)
+    }
+
+    fn sample_requests(&self) -> Vec<Point> {
+        self.servers.iter().copied().chain(self.grid()).collect()
+    }
+
     fn optimum(&self, budget: &mut Budget<'_>) -> Result<Engine<Point>, Invalid> {
         self.charge_engine(budget, "the optimum", self.offline_k)?;
         Ok(Engine::optimum(&self.servers[..self.offline_k]))

@@ -4,6 +4,7 @@ use super::Point;
 use crate::games::{Adversary, Coins, Game, Invalid, ModelKind, Play, Setup, Sight, Stream};
 
 /// Asks for any of the first `size` points with equal probability.
+#[derive(Clone)]
 pub(crate) struct Scatter {
     size: usize,
     /// Whether the server draws, from the distribution that this sends.

@@ -15,6 +15,7 @@ pub(super) const ENTRY: AdversaryEntry<SkiRental> = AdversaryEntry {
     build: |_| Ok(Box::new(Cruel)),
 };
 
+#[derive(Clone)]
 struct Cruel;
 
 impl Adversary<SkiRental> for Cruel {

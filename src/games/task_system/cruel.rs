@@ -27,6 +27,7 @@ pub(super) const ENTRY: AdversaryEntry<TaskSystem> = AdversaryEntry {
     },
 };
 
+#[derive(Clone)]
 struct Cruel(Cost);
 
 impl Adversary<TaskSystem> for Cruel {

@@ -19,7 +19,7 @@ use serde_json::Value;
 use super::traversal::{Nodes, Position};
 use super::{
     AdversaryEntry, AlgorithmEntry, Budget, Cost, Fault, Fields, Game, GameInfo, Invalid, Parameter,
-    Resources, Shape, Side, parse,
+    Resources, SAMPLE_SIZE, Shape, Side, parse,
 };
 use table::Table;
 
@@ -123,6 +123,16 @@ impl Game for TaskSystem {
     fn simple_action(&self, state: &Position, task: &Task) -> Go {
         let total = |&to: &usize| self.nodes.distance(state.node, to).millionths() + task[to].millionths();
         Go { to: (0..self.nodes.size).min_by_key(total).unwrap_or(state.node) }
+    }
+
+    /// Costs at a single node, small ones first. Any task is much like a run of such.
+    fn sample_requests(&self) -> Vec<Task> {
+        let shortest = self.nodes.shortest.millionths();
+        let parts = [16, 32, 8, 4, 2, 1].map(|part| Cost::from_millionths((shortest / part).max(1)));
+        let costs = parts.into_iter().chain([self.max_task_cost]).map(|cost| cost.min(self.max_task_cost));
+        // A task lists every node, so on a large metric only the first nodes get one.
+        let nodes = self.nodes.size.min(SAMPLE_SIZE / 10);
+        costs.flat_map(|cost| (0..nodes).map(move |node| self.spike(node, cost))).collect()
     }
 
     fn optimum(&self, budget: &mut Budget<'_>) -> Result<Table, Invalid> {

@@ -17,6 +17,7 @@ pub(super) const ENTRY: AdversaryEntry<TaskSystem> = AdversaryEntry {
     build: |_| Ok(Box::new(Noise)),
 };
 
+#[derive(Clone)]
 struct Noise;
 
 impl Adversary<TaskSystem> for Noise {

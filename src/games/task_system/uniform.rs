@@ -18,6 +18,7 @@ pub(super) const ENTRY: AdversaryEntry<TaskSystem> = AdversaryEntry {
     build: |setup| Ok(Box::new(Uniform { diffuse: setup.terms.model == ModelKind::Diffuse })),
 };
 
+#[derive(Clone)]
 struct Uniform {
     diffuse: bool,
 }

@@ -44,6 +44,7 @@ pub(super) const ENTRY: AdversaryEntry<Traversal> = AdversaryEntry {
 };
 
 /// What it knows of the algorithm.
+#[derive(Clone)]
 enum Cruel {
     Blind,
     Random(Arc<Hitting>),

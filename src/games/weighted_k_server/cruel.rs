@@ -16,6 +16,7 @@ pub(super) const ENTRY: AdversaryEntry<WeightedKServer> = AdversaryEntry {
     build: |_| Ok(Box::new(Cruel)),
 };
 
+#[derive(Clone)]
 struct Cruel;
 
 impl Adversary<WeightedKServer> for Cruel {

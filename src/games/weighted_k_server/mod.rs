@@ -117,6 +117,10 @@ impl Game for WeightedKServer {
         }
     }
 
+    fn least_cost(&self, state: &Servers, request: &Point) -> Cost {
+        self.prices(state, *request).min().unwrap_or(Cost::ZERO)
+    }
+
     fn optimum(&self, budget: &mut Budget<'_>) -> Result<Table, Invalid> {
         Table::new(self, budget)
     }

@@ -2,8 +2,8 @@
 
 use super::{WeightedPaging, rounds};
 use crate::games::k_server::adversaries::{Pool, Sites, cruel, cyclic, lazy, ping_pong, uniform, zipf};
-use crate::games::paging::{Cache, Page};
-use crate::games::{AdversaryEntry, Budget, Cost, Invalid, Parameter, Shape};
+use crate::games::paging::Page;
+use crate::games::{AdversaryEntry, Budget, Invalid, Parameter, Shape};
 
 pub(super) const ALL: &[AdversaryEntry<WeightedPaging>] = &[
     cruel::entry(),
@@ -25,7 +25,7 @@ impl Sites for WeightedPaging {
     const POOL: Parameter =
         Parameter::optional("pages", Shape::Json, "The pages to ask for: a list, or how many.");
 
-    fn all(&self) -> Pool<Self> {
+    fn all(&self) -> Pool<Page> {
         Pool::new(self.weights.len(), |rank| Page(rank as u64))
     }
 
@@ -37,10 +37,6 @@ impl Sites for WeightedPaging {
         let mut pages: Vec<Page> = self.pages().collect();
         pages.sort_by_key(|&page| self.weight(page));
         pages.first_chunk().copied().ok_or_else(|| Invalid::spec("ping_pong needs at least two pages"))
-    }
-
-    fn price(&self, cache: &Cache, page: &Page) -> Cost {
-        if cache.contains(*page) { Cost::ZERO } else { self.weight(*page) }
     }
 
     fn price_work(&self) -> f64 {

@@ -113,6 +113,10 @@ impl Game for WeightedPaging {
         cache.on_demand(*request, || cache.pages().min_by_key(|&page| self.weight(page)).unwrap_or(*request))
     }
 
+    fn least_cost(&self, cache: &Cache, page: &Page) -> Cost {
+        if cache.contains(*page) { Cost::ZERO } else { self.weight(*page) }
+    }
+
     fn optimum(&self, budget: &mut Budget<'_>) -> Result<Engine<Page>, Invalid> {
         Ok(Engine::optimum(&optimum::empty_slots(self, budget)?))
     }

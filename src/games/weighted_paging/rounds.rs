@@ -4,6 +4,7 @@
 
 use super::{WeightedPaging, harmonic};
 use crate::games::k_server::adversaries::{Pool, Sites};
+use crate::games::paging::Page;
 use crate::games::{
     Adversary, AdversaryEntry, AdversaryInfo, Invalid, Parameter, Play, Setup, Shape, Sight, Stream, parse,
 };
@@ -39,8 +40,9 @@ fn build(setup: &mut Setup<'_, '_, WeightedPaging>) -> Result<Box<dyn Adversary<
     Ok(Box::new(Rounds { pool, width, repeats, first: 0, left: 0 }))
 }
 
+#[derive(Clone)]
 struct Rounds {
-    pool: Pool<WeightedPaging>,
+    pool: Pool<Page>,
     /// A round asks for the `width` pages after rank `first`, going round the pool.
     width: usize,
     first: usize,

@@ -23,21 +23,22 @@ pub(crate) const fn entry<G: Sites>() -> AdversaryEntry<G> {
 fn build<G: Sites>(setup: &mut Setup<'_, '_, G>) -> Result<Box<dyn Adversary<G>>, Invalid> {
     let requests = Pool::listed(setup)?;
     let strong = setup.terms.lookahead.filter(|lookahead| lookahead.kind == LookaheadKind::Strong);
-    Ok(Box::new(Cruel::<G> { requests, waiting: strong.map_or(0, |lookahead| lookahead.size) }))
+    Ok(Box::new(Cruel { requests, waiting: strong.map_or(0, |lookahead| lookahead.size) }))
 }
 
-struct Cruel<G: Sites> {
+#[derive(Clone)]
+struct Cruel<R> {
     /// Least recently asked first.
-    requests: Vec<G::Request>,
+    requests: Vec<R>,
     /// How many of the latest are still unserved. Under strong lookahead, repeating one stalls the match.
     waiting: usize,
 }
 
-impl<G: Sites> Adversary<G> for Cruel<G> {
+impl<G: Sites> Adversary<G> for Cruel<G::Request> {
     fn next(&mut self, sight: Sight<'_, G>, _: &mut Stream) -> Result<Option<Play<G>>, Invalid> {
         let Some(state) = sight.state else { return Ok(None) };
         let mut askable = self.requests.iter().rev().skip(self.waiting).rev();
-        let lacking = askable.position(|request| sight.game.price(state, request) > Cost::ZERO);
+        let lacking = askable.position(|request| sight.game.least_cost(state, request) > Cost::ZERO);
         let Some(rank) = lacking.or((self.waiting > 0).then_some(0)) else { return Ok(None) };
         self.requests[rank..].rotate_left(1);
         Ok(self.requests.last().cloned().map(Play::Request))

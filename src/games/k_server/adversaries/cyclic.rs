@@ -21,9 +21,10 @@ fn build<G: Sites>(setup: &mut Setup<'_, '_, G>) -> Result<Box<dyn Adversary<G>>
     Ok(Box::new(Cyclic(Pool::tight(setup)?)))
 }
 
-pub(super) struct Cyclic<G: Sites>(pub Pool<G>);
+#[derive(Clone)]
+pub(super) struct Cyclic<R>(pub Pool<R>);
 
-impl<G: Sites> Adversary<G> for Cyclic<G> {
+impl<G: Sites> Adversary<G> for Cyclic<G::Request> {
     fn next(&mut self, sight: Sight<'_, G>, _: &mut Stream) -> Result<Option<Play<G>>, Invalid> {
         Ok(Some(Play::Request(self.0.get((sight.taken % self.0.len() as u64) as usize))))
     }

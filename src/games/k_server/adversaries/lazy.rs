@@ -23,21 +23,24 @@ pub(crate) const fn entry<G: Sites>() -> AdversaryEntry<G> {
 }
 
 fn build<G: Sites>(setup: &mut Setup<'_, '_, G>) -> Result<Box<dyn Adversary<G>>, Invalid> {
-    Ok(Box::new(Lazy::<G> { requests: Pool::listed(setup)?, imagined: setup.game.start(Side::Offline) }))
+    Ok(Box::new(Lazy { requests: Pool::listed(setup)?, imagined: setup.game.start(Side::Offline) }))
 }
 
-struct Lazy<G: Sites> {
-    requests: Vec<G::Request>,
+#[derive(Clone)]
+struct Lazy<R, S> {
+    requests: Vec<R>,
     /// Its own position, under the models that keep none for it.
-    imagined: G::State,
+    imagined: S,
 }
 
-impl<G: Sites> Adversary<G> for Lazy<G> {
+impl<G: Sites> Adversary<G> for Lazy<G::Request, G::State> {
     fn next(&mut self, sight: Sight<'_, G>, _: &mut Stream) -> Result<Option<Play<G>>, Invalid> {
         let (game, own) = (sight.game, sight.own.unwrap_or(&self.imagined));
         let Some(state) = sight.state else { return Ok(None) };
-        let lacking = self.requests.iter().filter(|request| game.price(state, request) > Cost::ZERO);
-        let Some(request) = lacking.min_by_key(|request| game.price(own, request)) else { return Ok(None) };
+        let lacking = self.requests.iter().filter(|request| game.least_cost(state, request) > Cost::ZERO);
+        let Some(request) = lacking.min_by_key(|request| game.least_cost(own, request)) else {
+            return Ok(None);
+        };
         let action = game.simple_action(own, request);
         if sight.own.is_none() {
             game.apply(&mut self.imagined, request, &action)?;

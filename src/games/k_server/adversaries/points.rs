@@ -3,7 +3,7 @@
 use super::{Pool, Sites};
 use crate::games::k_server::KServer;
 use crate::games::metric::{Point, Servers};
-use crate::games::{Budget, Cost, Game, Invalid, Parameter, Shape, Side};
+use crate::games::{Budget, Cost, Game, Invalid, Parameter, SAMPLE_SIZE, Shape, Side};
 
 /// The line and the plane are sampled at `SIDE` squared points.
 const SIDE: i64 = 1_000;
@@ -25,6 +25,19 @@ fn extent(servers: &[Point], axis: usize) -> (i64, i64) {
 }
 
 impl KServer {
+    /// Points spread evenly over the metric, or around the starting servers if it is endless.
+    pub(in crate::games::k_server) fn grid(&self) -> Vec<Point> {
+        let along = |axis, parts: i64| {
+            let (low, high) = extent(&self.servers, axis);
+            (0..=parts).map(move |at| Cost::from_millionths(low + (high - low) / parts * at))
+        };
+        match self.metric.size() {
+            Some(size) => (0..size).step_by(size.div_ceil(SAMPLE_SIZE)).map(Point::at).collect(),
+            None if self.metric.is_line() => along(0, 80).map(Point::Line).collect(),
+            None => along(0, 10).flat_map(|x| along(1, 10).map(move |y| Point::Plane([x, y]))).collect(),
+        }
+    }
+
     /// The starting points, then all the others.
     fn starts_first(&self) -> impl Iterator<Item = Point> {
         let all = self.all();
@@ -36,7 +49,7 @@ impl Sites for KServer {
     const POOL: Parameter =
         Parameter::optional("points", Shape::Json, "The points to ask for: a list, or how many.");
 
-    fn all(&self) -> Pool<Self> {
+    fn all(&self) -> Pool<Point> {
         if let Some(size) = self.metric.size() {
             return Pool::new(size, Point::at);
         }
@@ -90,10 +103,6 @@ impl Sites for KServer {
                 "ping_pong found no two points that a server must run between; name two in `points`",
             )
         })
-    }
-
-    fn price(&self, state: &Servers, request: &Point) -> Cost {
-        self.distances(state, *request).min().unwrap_or(Cost::ZERO)
     }
 
     fn price_work(&self) -> f64 {

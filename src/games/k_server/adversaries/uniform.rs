@@ -29,23 +29,25 @@ fn build<G: Sites>(setup: &mut Setup<'_, '_, G>) -> Result<Box<dyn Adversary<G>>
     }
     let count = pool.len().min(needed.max(LISTED));
     setup.budget.per_step("the adversary", 60.0 * count as f64)?;
-    Ok(Box::new(Spread::<G>(pool.iter().take(count).map(|request| (request, 1.0 / count as f64)).collect())))
+    Ok(Box::new(Spread(pool.iter().take(count).map(|request| (request, 1.0 / count as f64)).collect())))
 }
 
 /// A distribution lists no more requests than this, unless epsilon needs more.
 const LISTED: usize = 1_000;
 
-struct Spread<G: Sites>(Vec<(G::Request, f64)>);
+#[derive(Clone)]
+struct Spread<R>(Vec<(R, f64)>);
 
-impl<G: Sites> Adversary<G> for Spread<G> {
+impl<G: Sites> Adversary<G> for Spread<G::Request> {
     fn next(&mut self, _: Sight<'_, G>, _: &mut Stream) -> Result<Option<Play<G>>, Invalid> {
         Ok(Some(Play::Distribution(self.0.clone())))
     }
 }
 
-struct Uniform<G: Sites>(Pool<G>);
+#[derive(Clone)]
+struct Uniform<R>(Pool<R>);
 
-impl<G: Sites> Adversary<G> for Uniform<G> {
+impl<G: Sites> Adversary<G> for Uniform<G::Request> {
     fn next(&mut self, _: Sight<'_, G>, coins: &mut Stream) -> Result<Option<Play<G>>, Invalid> {
         Ok(Some(Play::Request(self.0.get(coins.below(self.0.len())))))
     }

@@ -33,12 +33,13 @@ fn build<G: Sites>(setup: &mut Setup<'_, '_, G>) -> Result<Box<dyn Adversary<G>>
     Ok(Box::new(Zipf { sums: (1..=pool.len()).scan(0.0, add).collect(), pool }))
 }
 
-struct Zipf<G: Sites> {
-    pool: Pool<G>,
+#[derive(Clone)]
+struct Zipf<R> {
+    pool: Pool<R>,
     sums: Vec<f64>,
 }
 
-impl<G: Sites> Adversary<G> for Zipf<G> {
+impl<G: Sites> Adversary<G> for Zipf<G::Request> {
     fn next(&mut self, _: Sight<'_, G>, coins: &mut Stream) -> Result<Option<Play<G>>, Invalid> {
         let last = self.sums.len() - 1;
         let drawn = coins.unit() * self.sums[last];
