@@ -1,4 +1,4 @@
-//! What the catalog says about games and players. The spec parser reads the same lists.
+//! What the catalog says about games, algorithms and adversaries. The spec parser reads the same lists.
 
 use serde::{Serialize, Serializer};
 use serde_json::Value;

@@ -2,6 +2,9 @@
 //!
 //! Nothing here does I/O or knows about async, SQL or HTTP.
 
+mod adversary;
+mod ahead;
+mod algorithm;
 mod budget;
 mod coins;
 mod cost;
@@ -11,8 +14,8 @@ mod greedy;
 mod info;
 mod invalid;
 pub(crate) mod kinds;
-mod players;
 mod resources;
+mod setup;
 mod terms;
 
 pub(crate) mod k_server;
@@ -24,6 +27,9 @@ pub(crate) mod traversal;
 pub(crate) mod weighted_k_server;
 pub(crate) mod weighted_paging;
 
+pub(crate) use adversary::{Adversary, AdversaryEntry, Play, Sight};
+pub(crate) use ahead::Ahead;
+pub(crate) use algorithm::{Algorithm, AlgorithmEntry, Memory, Pattern, Turn};
 pub use budget::Limits;
 pub(crate) use budget::{Budget, Demand};
 pub(crate) use coins::{Coins, Stream};
@@ -33,8 +39,6 @@ pub(crate) use game::{Game, Optimum, Requests, SAMPLE_SIZE, Side};
 pub(crate) use info::{AdversaryInfo, AlgorithmInfo, GameInfo, Parameter, Shape};
 pub(crate) use invalid::Fault;
 pub use invalid::Invalid;
-pub(crate) use players::{
-    Adversary, AdversaryEntry, Ahead, Algorithm, AlgorithmEntry, Memory, Pattern, Play, Setup, Sight, Turn,
-};
 pub(crate) use resources::{Items, Resources};
+pub(crate) use setup::Setup;
 pub(crate) use terms::{Lookahead, LookaheadKind, ModelKind, Terms};

@@ -3,8 +3,8 @@
 use super::{Referee, Seed, Spec};
 use crate::games::kinds::{self, Visitor};
 use crate::games::{Cost, Game, Invalid, Limits, ModelKind};
-pub(crate) use crate::solver::horizon::BestScore;
-use crate::solver::{self, Instance, MAX_STATES, Meter, Usage, horizon};
+pub(crate) use crate::solver::best_score::BestScore;
+use crate::solver::{self, Instance, MAX_STATES, Meter, Usage};
 
 const MAX_BYTES: u64 = 256 << 20;
 
@@ -25,12 +25,12 @@ pub(crate) fn best_score(spec: &Spec, min_offline: Cost, max_work: u64) -> Optio
                 return Ok(None);
             };
             let instance = Instance::of(game)?;
-            let (player, _) = solver::player(&instance, game, terms, &spec.json()["algorithm"])?;
+            let (algorithm, _) = solver::build_algorithm(&instance, game, terms, &spec.json()["algorithm"])?;
             let meter = &mut Meter::new(MAX_STATES, |Usage { work, bytes, .. }| {
                 let within = work <= max_work && bytes <= MAX_BYTES;
                 within.then_some(()).ok_or_else(|| Invalid::limit("the challenge is too large to solve"))
             });
-            horizon::best_score(&instance, &*player, steps, min_offline, meter).map(Some)
+            solver::best_score::best_score(&instance, &*algorithm, steps, min_offline, meter).map(Some)
         }
     }
     kinds::dispatch(&spec.kind, Search(spec, min_offline, max_work)).ok().flatten()

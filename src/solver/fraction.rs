@@ -5,13 +5,13 @@ use std::fmt;
 /// In lowest terms, with a denominator that is not negative. 1/0 stands for an unbounded ratio.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Fraction {
-    pub(super) numerator: i128,
-    pub(super) denominator: i128,
+    pub(crate) numerator: i128,
+    pub(crate) denominator: i128,
 }
 
 impl Fraction {
-    pub(super) const ZERO: Self = Self { numerator: 0, denominator: 1 };
-    pub(super) const UNBOUNDED: Self = Self { numerator: 1, denominator: 0 };
+    pub(crate) const ZERO: Self = Self { numerator: 0, denominator: 1 };
+    pub(crate) const UNBOUNDED: Self = Self { numerator: 1, denominator: 0 };
 
     /// `denominator` is not negative, and 0/0 counts as 0.
     pub(crate) fn new(numerator: impl Into<i128>, denominator: impl Into<i128>) -> Self {
@@ -27,7 +27,7 @@ impl Fraction {
     }
 
     /// The first convergent of the continued fraction of `x` that is within `tolerance` of it.
-    pub(super) fn near(x: f64, tolerance: f64) -> Option<Self> {
+    pub(crate) fn near(x: f64, tolerance: f64) -> Option<Self> {
         let (mut before, mut last, mut rest) = ((0i128, 1i128), (1i128, 0i128), x);
         while last.1 < 1 << 40 && rest < 1e18 {
             let whole = rest.floor();
@@ -45,18 +45,18 @@ impl Fraction {
         (self.denominator != 0).then(|| self.numerator as f64 / self.denominator as f64)
     }
 
-    pub(super) fn inverse(self) -> Self {
+    pub(crate) fn inverse(self) -> Self {
         Self::new(self.denominator, self.numerator)
     }
 
     /// `online - self * offline`, times the denominator. The terms of `self` are sums of costs.
     #[inline]
-    pub(super) fn excess(self, online: i64, offline: i64) -> i128 {
+    pub(crate) fn excess(self, online: i64, offline: i64) -> i128 {
         self.denominator * i128::from(online) - self.numerator * i128::from(offline)
     }
 
     /// `self + a * b`, unless that overflows.
-    pub(super) fn plus_product(self, a: Self, b: Self) -> Option<Self> {
+    pub(crate) fn plus_product(self, a: Self, b: Self) -> Option<Self> {
         let product =
             Self::new(a.numerator.checked_mul(b.numerator)?, a.denominator.checked_mul(b.denominator)?);
         let scale = Self::new(self.denominator, product.denominator);

@@ -34,12 +34,12 @@ impl<'w> Meter<'w> {
         Self { usage: Usage::default(), max_states, reported: 0, watch: Box::new(watch) }
     }
 
-    pub(super) fn stage(&mut self, stage: &'static str) {
+    pub(crate) fn stage(&mut self, stage: &'static str) {
         self.usage.stage = stage;
     }
 
     /// Notes that a table now holds `count` states.
-    pub(super) fn states(&mut self, count: usize, what: &str) -> Result<(), Invalid> {
+    pub(crate) fn states(&mut self, count: usize, what: &str) -> Result<(), Invalid> {
         self.usage.states = count;
         if count > self.max_states {
             let most = self.max_states;
@@ -49,22 +49,22 @@ impl<'w> Meter<'w> {
     }
 
     /// Charges memory, and the work of filling it.
-    pub(super) fn keep(&mut self, bytes: usize) -> Result<(), Invalid> {
+    pub(crate) fn keep(&mut self, bytes: usize) -> Result<(), Invalid> {
         self.usage.bytes += bytes as u64;
         self.work(bytes / 2)
     }
 
-    pub(super) fn release(&mut self, bytes: usize) {
+    pub(crate) fn release(&mut self, bytes: usize) {
         self.usage.bytes -= bytes as u64;
     }
 
     #[inline]
-    pub(super) fn work(&mut self, work: usize) -> Result<(), Invalid> {
+    pub(crate) fn work(&mut self, work: usize) -> Result<(), Invalid> {
         self.usage.work += work as u64;
         if self.usage.work - self.reported < INTERVAL { Ok(()) } else { self.report() }
     }
 
-    pub(super) fn report(&mut self) -> Result<(), Invalid> {
+    pub(crate) fn report(&mut self) -> Result<(), Invalid> {
         self.reported = self.usage.work;
         (self.watch)(self.usage)
     }

@@ -2,14 +2,16 @@
 
 use serde_json::json;
 
-use super::decision::{self, Decision, Strategy};
-use super::instance::{Instance, unsolvable};
+use super::deterministic::{best_score, ratio};
 use super::meter::{MAX_STATES, Meter, Usage};
-use super::player::player;
-use super::process::Process;
-use super::runner::name_position;
-use super::space::Config;
-use super::{horizon, ratio};
+use super::method::{Method, method, unsolvable};
+use super::model::algorithm_state::name_position;
+use super::model::any_algorithm::build_algorithm;
+use super::model::instance::Instance;
+use super::model::space::Config;
+use super::randomized::decision::{self, Decision};
+use super::randomized::process::Process;
+use super::randomized::strategy::Strategy;
 use crate::games::{
     Adversary, AdversaryEntry, AdversaryInfo, Budget, Game, Invalid, ModelKind, Parameter, Play, Setup,
     Shape, Sight, Stream, parse,
@@ -63,14 +65,14 @@ fn build<G: Game>(setup: &mut Setup<'_, '_, G>) -> Result<Box<dyn Adversary<G>>,
     let (game, terms) = (setup.game, setup.terms);
     let floor = setup.fields.optional("min_offline", parse::cost)?;
     let instance = Instance::of(game)?;
-    let (player, randomized) = player(&instance, game, terms, setup.algorithm)?;
+    let (algorithm, randomized) = build_algorithm(&instance, game, terms, setup.algorithm)?;
     let needs_steps = || Invalid::spec("the adversary perfect needs spec.steps here");
     let mut meter = Meter::new(MAX_STATES, charge(setup.budget));
-    if super::method(terms, randomized)? == super::Method::DecisionProcess {
+    if method(terms, randomized)? == Method::DecisionProcess {
         if floor.is_some() {
             return Err(setup.fields.invalid("min_offline", "needs a deterministic algorithm"));
         }
-        let Decision { process, strategy, .. } = decision::solve(&instance, &*player, &mut meter)?;
+        let Decision { process, strategy, .. } = decision::solve(&instance, &*algorithm, &mut meter)?;
         let strategy = extend(&process, strategy, &mut meter)?;
         meter.report()?;
         return Ok(Box::new(Reactive { own: instance.offline.start(), instance, process, strategy }));
@@ -78,10 +80,10 @@ fn build<G: Game>(setup: &mut Setup<'_, '_, G>) -> Result<Box<dyn Adversary<G>>,
     let (prefix, cycle) = match floor {
         Some(floor) => {
             let steps = terms.steps.ok_or_else(needs_steps)?;
-            (horizon::best_score(&instance, &*player, steps, floor, &mut meter)?.requests, Vec::new())
+            (best_score::best_score(&instance, &*algorithm, steps, floor, &mut meter)?.requests, Vec::new())
         }
         None => {
-            ratio::solve(&instance, &*player, true, &mut meter).map(|worst| (worst.prefix, worst.cycle))?
+            ratio::solve(&instance, &*algorithm, true, &mut meter).map(|worst| (worst.prefix, worst.cycle))?
         }
     };
     meter.report()?;

@@ -7,11 +7,11 @@ use foldhash::fast::RandomState;
 use serde::{Deserialize, Serialize, Serializer};
 
 /// Stands for no state, edge or choice.
-pub(super) const NONE: u32 = u32::MAX;
+pub(crate) const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(from = "Vec<Vec<T>>")]
-pub(super) struct Rows<T> {
+pub(crate) struct Rows<T> {
     items: Vec<T>,
     /// Row i is `bounds[i]..bounds[i + 1]`.
     bounds: Vec<usize>,
@@ -24,39 +24,39 @@ impl<T> Default for Rows<T> {
 }
 
 impl<T> Rows<T> {
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.bounds.len() - 1
     }
 
     /// The items of all rows, in order.
-    pub(super) fn items(&self) -> &[T] {
+    pub(crate) fn items(&self) -> &[T] {
         &self.items
     }
 
     /// Where a row lies among [`Rows::items`].
-    pub(super) fn span(&self, row: usize) -> Range<usize> {
+    pub(crate) fn span(&self, row: usize) -> Range<usize> {
         self.bounds[row]..self.bounds[row + 1]
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = &[T]> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &[T]> {
         (0..self.len()).map(|row| &self[row])
     }
 
     /// Adds an item to the row after the last, which [`Rows::end_row`] completes.
-    pub(super) fn add(&mut self, item: T) {
+    pub(crate) fn add(&mut self, item: T) {
         self.items.push(item);
     }
 
-    pub(super) fn end_row(&mut self) {
+    pub(crate) fn end_row(&mut self) {
         self.bounds.push(self.items.len());
     }
 
-    pub(super) fn push(&mut self, row: impl IntoIterator<Item = T>) {
+    pub(crate) fn push(&mut self, row: impl IntoIterator<Item = T>) {
         self.items.extend(row);
         self.end_row();
     }
 
-    pub(super) fn row_mut(&mut self, row: usize) -> &mut [T] {
+    pub(crate) fn row_mut(&mut self, row: usize) -> &mut [T] {
         let span = self.span(row);
         &mut self.items[span]
     }
@@ -86,23 +86,23 @@ impl<T: Serialize> Serialize for Rows<T> {
 }
 
 /// Numbers distinct rows from 0 in the order they come, holding each only once.
-pub(super) struct Catalogue<T> {
+pub(crate) struct RowNumbering<T> {
     pub rows: Rows<T>,
     /// An open-addressed table of row numbers, at most half full.
     slots: Vec<u32>,
     hasher: RandomState,
 }
 
-impl<T: Copy + Eq + Hash> Catalogue<T> {
+impl<T: Copy + Eq + Hash> RowNumbering<T> {
     /// Bytes for each row beside its items.
-    pub(super) const OVERHEAD: usize = 24;
+    pub(crate) const OVERHEAD: usize = 24;
 
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self { rows: Rows::default(), slots: vec![NONE; 16], hasher: RandomState::default() }
     }
 
     /// The number of `row`, and whether it is new.
-    pub(super) fn number(&mut self, row: &[T]) -> (u32, bool) {
+    pub(crate) fn number(&mut self, row: &[T]) -> (u32, bool) {
         let slot = self.slot(row);
         if self.slots[slot] != NONE {
             return (self.slots[slot], false);
@@ -120,7 +120,7 @@ impl<T: Copy + Eq + Hash> Catalogue<T> {
         (number, true)
     }
 
-    pub(super) fn find(&self, row: &[T]) -> Option<u32> {
+    pub(crate) fn find(&self, row: &[T]) -> Option<u32> {
         Some(self.slots[self.slot(row)]).filter(|&number| number != NONE)
     }
 
@@ -135,25 +135,25 @@ impl<T: Copy + Eq + Hash> Catalogue<T> {
 }
 
 /// Numbers distinct small keys from 0 in the order they come.
-pub(super) struct Numbering<K> {
+pub(crate) struct Numbering<K> {
     pub keys: Vec<K>,
     numbers: foldhash::HashMap<K, u32>,
 }
 
 impl<K: Copy + Eq + Hash> Numbering<K> {
     /// Bytes for each key, with the slack of a growing table.
-    pub(super) const BYTES: usize = 3 * size_of::<K>() + 12;
+    pub(crate) const BYTES: usize = 3 * size_of::<K>() + 12;
 
-    pub(super) fn starting_with(first: K) -> Self {
+    pub(crate) fn starting_with(first: K) -> Self {
         Self { keys: vec![first], numbers: [(first, 0)].into_iter().collect() }
     }
 
-    pub(super) fn find(&self, key: &K) -> Option<u32> {
+    pub(crate) fn find(&self, key: &K) -> Option<u32> {
         self.numbers.get(key).copied()
     }
 
     #[inline]
-    pub(super) fn number(&mut self, key: K) -> u32 {
+    pub(crate) fn number(&mut self, key: K) -> u32 {
         *self.numbers.entry(key).or_insert_with(|| {
             self.keys.push(key);
             self.keys.len() as u32 - 1

@@ -12,7 +12,7 @@ pub(crate) struct Scatter {
 }
 
 impl Scatter {
-    pub(crate) fn seat<G: Game<Request = Point>>(
+    pub(crate) fn build<G: Game<Request = Point>>(
         size: usize,
         setup: &mut Setup<'_, '_, G>,
     ) -> Result<Box<dyn Adversary<G>>, Invalid> {

@@ -5,8 +5,8 @@ mod cruel;
 mod gambler;
 mod greedy;
 mod noise;
+mod optimum;
 mod rover;
-mod table;
 mod traversal;
 mod uniform;
 mod work_function;
@@ -21,7 +21,7 @@ use super::{
     AdversaryEntry, AlgorithmEntry, Budget, Cost, Fault, Fields, Game, GameInfo, Invalid, Parameter,
     Resources, SAMPLE_SIZE, Shape, Side, parse,
 };
-use table::Table;
+use optimum::WorkFunction;
 
 pub(crate) struct TaskSystem {
     pub nodes: Nodes,
@@ -56,7 +56,7 @@ impl Game for TaskSystem {
     type Request = Task;
     type Action = Go;
     type State = Position;
-    type Optimum = Table;
+    type Optimum = WorkFunction;
 
     const INFO: GameInfo = GameInfo {
         kind: "task_system",
@@ -135,12 +135,12 @@ impl Game for TaskSystem {
         costs.flat_map(|cost| (0..nodes).map(move |node| self.spike(node, cost))).collect()
     }
 
-    fn optimum(&self, budget: &mut Budget<'_>) -> Result<Table, Invalid> {
-        Table::new(&self.nodes, budget)
+    fn optimum(&self, budget: &mut Budget<'_>) -> Result<WorkFunction, Invalid> {
+        WorkFunction::new(&self.nodes, budget)
     }
 
     fn schedule(&self, tasks: &[Task], budget: &mut Budget<'_>) -> Result<Vec<Go>, Invalid> {
-        table::plan(&self.nodes, tasks, budget)
+        optimum::plan(&self.nodes, tasks, budget)
     }
 
     fn resources(&self, _: Side) -> Result<Resources<'_>, &'static str> {

@@ -2,7 +2,7 @@
 //! where the optimum would do the task itself, w'(x) = w(x) + task(x). Its ratio, 2n - 1, is the
 //! best without coins (Borodin, Linial and Saks).
 
-use super::{Go, Position, Table, TaskSystem};
+use super::{Go, Position, TaskSystem, WorkFunction};
 use crate::games::{Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Memory, Terms, Turn};
 
 pub(super) const ENTRY: AlgorithmEntry<TaskSystem> = AlgorithmEntry {
@@ -17,19 +17,19 @@ pub(super) const ENTRY: AlgorithmEntry<TaskSystem> = AlgorithmEntry {
         random_bits: None,
         example: r#"{"game": {"kind": "task_system", "metric": {"kind": "graph", "edges": [[0, 1, 1], [1, 2, 3], [2, 3, 2]]}, "start": 0, "max_task_cost": 4}, "algorithm": "work_function", "steps": 100}"#,
     },
-    build: |setup| Ok(Box::new(WorkFunction(Table::new(&setup.game.nodes, setup.budget)?))),
+    build: |setup| Ok(Box::new(WorkFunctionAlgorithm(WorkFunction::new(&setup.game.nodes, setup.budget)?))),
 };
 
 #[derive(Clone)]
-struct WorkFunction(Table);
+struct WorkFunctionAlgorithm(WorkFunction);
 
-impl Algorithm<TaskSystem> for WorkFunction {
+impl Algorithm<TaskSystem> for WorkFunctionAlgorithm {
     fn serve(&mut self, turn: Turn<'_, TaskSystem>, _: &mut dyn Coins) -> Result<Go, Invalid> {
-        let (Self(table), nodes, here) = (self, &turn.game.nodes, turn.state.node);
-        table.update(nodes, turn.request)?;
+        let (Self(function), nodes, here) = (self, &turn.game.nodes, turn.state.node);
+        function.update(nodes, turn.request)?;
         let best = (0..nodes.size)
-            .filter(|&node| table.values[node] == table.staying[node])
-            .min_by_key(|&node| table.values[node] + nodes.distance(here, node).millionths());
+            .filter(|&node| function.values[node] == function.staying[node])
+            .min_by_key(|&node| function.values[node] + nodes.distance(here, node).millionths());
         Ok(Go { to: best.unwrap_or(here) })
     }
 

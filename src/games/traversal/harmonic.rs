@@ -18,7 +18,7 @@ pub(super) const ENTRY: AlgorithmEntry<Traversal> = AlgorithmEntry {
         random_bits: None,
         example: r#"{"game": {"kind": "traversal", "metric": {"kind": "graph", "edges": [[0, 1, 1], [1, 2, 3], [2, 3, 1], [3, 4, 2], [4, 0, 6]]}, "start": 0}, "algorithm": "harmonic", "steps": 50}"#,
     },
-    build: |setup| Searcher::seat(plan, setup),
+    build: |setup| Searcher::build(plan, setup),
 };
 
 pub(super) fn plan(nodes: &Nodes, _: Fields<'_>, budget: &mut Budget<'_>) -> Result<Searcher, Invalid> {

@@ -14,7 +14,7 @@ pub(crate) struct Nodes {
     pub shortest: Cost,
 }
 
-/// Where a player stands.
+/// Where one side stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 pub(crate) struct Position {
     pub node: usize,

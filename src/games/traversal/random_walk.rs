@@ -22,7 +22,7 @@ pub(super) const ENTRY: AlgorithmEntry<Traversal> = AlgorithmEntry {
         random_bits: None,
         example: r#"{"game": {"kind": "traversal", "metric": {"kind": "circle", "points": 4}, "start": 0}, "algorithm": {"name": "random_walk", "transitions": [[0, 0.75, 0, 0.25], [0.25, 0, 0.75, 0], [0, 0.25, 0, 0.75], [0.75, 0, 0.25, 0]]}, "steps": 50}"#,
     },
-    build: |setup| Searcher::seat(plan, setup),
+    build: |setup| Searcher::build(plan, setup),
 };
 
 pub(super) fn plan(nodes: &Nodes, fields: Fields<'_>, budget: &mut Budget<'_>) -> Result<Searcher, Invalid> {

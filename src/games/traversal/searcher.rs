@@ -25,7 +25,7 @@ pub(super) struct Searcher {
 }
 
 impl Searcher {
-    pub(super) fn seat(
+    pub(super) fn build(
         plan: Plan,
         setup: &mut Setup<'_, '_, Traversal>,
     ) -> Result<Box<dyn Algorithm<Traversal>>, Invalid> {

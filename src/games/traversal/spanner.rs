@@ -30,7 +30,7 @@ pub(super) const ENTRY: AlgorithmEntry<Traversal> = AlgorithmEntry {
         random_bits: None,
         example: r#"{"game": {"kind": "traversal", "metric": {"kind": "points", "norm": "l2", "points": [[0, 0], [4, 0], [4, 3], [0, 3], [2, 1], [7, 1]]}, "start": 0}, "algorithm": "spanner", "steps": 50}"#,
     },
-    build: |setup| Searcher::seat(plan, setup),
+    build: |setup| Searcher::build(plan, setup),
 };
 
 pub(super) fn plan(nodes: &Nodes, fields: Fields<'_>, budget: &mut Budget<'_>) -> Result<Searcher, Invalid> {

@@ -13,5 +13,5 @@ pub(super) const ENTRY: AdversaryEntry<Traversal> = AdversaryEntry {
         parameters: &[],
         example: super::harmonic::ENTRY.info.example,
     },
-    build: |setup| Scatter::seat(setup.game.nodes.size, setup),
+    build: |setup| Scatter::build(setup.game.nodes.size, setup),
 };

@@ -3,9 +3,9 @@
 mod cruel;
 mod greedy;
 mod harmonic;
+mod optimum;
 mod sample;
 mod schedule;
-mod table;
 mod uniform;
 mod work_function;
 
@@ -16,7 +16,7 @@ use super::{
     AdversaryEntry, AlgorithmEntry, Budget, Cost, Fields, Game, GameInfo, Invalid, Items, Parameter,
     Resources, Shape, Side, parse,
 };
-use table::Table;
+use optimum::WorkFunction;
 
 pub(crate) struct WeightedKServer {
     pub metric: Metric,
@@ -45,7 +45,7 @@ impl Game for WeightedKServer {
     type Request = Point;
     type Action = Moves;
     type State = Servers;
-    type Optimum = Table;
+    type Optimum = WorkFunction;
 
     const INFO: GameInfo = GameInfo {
         kind: "weighted_k_server",
@@ -121,8 +121,8 @@ impl Game for WeightedKServer {
         self.prices(state, *request).min().unwrap_or(Cost::ZERO)
     }
 
-    fn optimum(&self, budget: &mut Budget<'_>) -> Result<Table, Invalid> {
-        Table::new(self, budget)
+    fn optimum(&self, budget: &mut Budget<'_>) -> Result<WorkFunction, Invalid> {
+        WorkFunction::new(self, budget)
     }
 
     fn schedule(&self, requests: &[Point], budget: &mut Budget<'_>) -> Result<Vec<Moves>, Invalid> {

@@ -13,5 +13,5 @@ pub(super) const ENTRY: AdversaryEntry<WeightedKServer> = AdversaryEntry {
         parameters: &[],
         example: super::harmonic::ENTRY.info.example,
     },
-    build: |setup| Scatter::seat(setup.game.size, setup),
+    build: |setup| Scatter::build(setup.game.size, setup),
 };

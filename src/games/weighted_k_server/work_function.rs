@@ -4,7 +4,7 @@
 //! The thesis claims a ratio of 2k^k - 1. That cannot hold for every k: Bansal, Eliáš and Koumoutsos
 //! (2017) prove a doubly exponential lower bound for all deterministic algorithms.
 
-use super::{Table, WeightedKServer};
+use super::{WeightedKServer, WorkFunction};
 use crate::games::metric::{Moves, Servers};
 use crate::games::{Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Memory, Pattern, Terms, Turn};
 
@@ -20,20 +20,20 @@ pub(super) const ENTRY: AlgorithmEntry<WeightedKServer> = AlgorithmEntry {
         random_bits: None,
         example: r#"{"game": {"kind": "weighted_k_server", "metric": {"kind": "circle", "points": 6}, "servers": [0, 3], "weights": [1, 4]}, "algorithm": "work_function", "steps": 100}"#,
     },
-    build: |setup| Ok(Box::new(WorkFunction(Table::new(setup.game, setup.budget)?))),
+    build: |setup| Ok(Box::new(WorkFunctionAlgorithm(WorkFunction::new(setup.game, setup.budget)?))),
 };
 
 #[derive(Clone)]
-struct WorkFunction(Table);
+struct WorkFunctionAlgorithm(WorkFunction);
 
-impl Algorithm<WeightedKServer> for WorkFunction {
+impl Algorithm<WeightedKServer> for WorkFunctionAlgorithm {
     fn serve(&mut self, turn: Turn<'_, WeightedKServer>, _: &mut dyn Coins) -> Result<Moves, Invalid> {
-        let Self(table) = self;
-        table.update(turn.game, *turn.request)?;
+        let Self(function) = self;
+        function.update(turn.game, *turn.request)?;
         if turn.state.covers(*turn.request) {
             return Ok(Moves::default());
         }
-        Ok(Moves::one(table.best_server(table.configuration(&turn.state.servers)), *turn.request))
+        Ok(Moves::one(function.best_server(function.configuration(&turn.state.servers)), *turn.request))
     }
 
     fn bound(&self, _: &WeightedKServer, _: Terms) -> Option<f64> {

@@ -29,7 +29,7 @@ pub(super) const ENTRY: AdversaryEntry<WeightedPaging> = AdversaryEntry {
 };
 
 /// A round lasts this many times the misses that `harmonic` needs on average.
-const PATIENCE: f64 = 4.0;
+const REPEAT_FACTOR: f64 = 4.0;
 
 fn build(setup: &mut Setup<'_, '_, WeightedPaging>) -> Result<Box<dyn Adversary<WeightedPaging>>, Invalid> {
     let game = setup.game;
@@ -55,7 +55,7 @@ impl Rounds {
     fn passes(&self, game: &WeightedPaging) -> u64 {
         let weight = |offset| game.weight(self.pool.get((self.first + offset) % self.pool.len())).to_f64();
         let misses: f64 = (0..=self.width).map(|offset| weight(0) / weight(offset)).sum();
-        self.repeats.unwrap_or(((PATIENCE * misses).ceil() as u64).min(1_000_000_000))
+        self.repeats.unwrap_or(((REPEAT_FACTOR * misses).ceil() as u64).min(1_000_000_000))
     }
 }
 

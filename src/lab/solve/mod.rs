@@ -11,7 +11,9 @@ pub(crate) use self::report::Report;
 use crate::games::kinds::{self, Visitor};
 use crate::games::{Game, Invalid, Limits, ModelKind};
 use crate::referee::{Referee, Seed, Spec};
-use crate::solver::{self, Certificate, Instance, Meter, Method, Player, best, decision, ratio, unsolvable};
+use crate::solver::{
+    self, AnyAlgorithm, Certificate, Instance, Meter, Method, best_algorithm, decision, ratio, unsolvable,
+};
 
 /// The competitive ratio of the spec's algorithm, with a checked certificate if it is deterministic.
 ///
@@ -22,22 +24,22 @@ pub(crate) fn solve(
     meter: &mut Meter<'_>,
 ) -> Result<(Report, Option<Certificate>), Invalid> {
     let spec = endless(written)?;
-    with_player(&spec, written["model"].is_null(), |instance, player, method| match method {
+    with_algorithm(&spec, written["model"].is_null(), |instance, algorithm, method| match method {
         Method::WorstCycle => {
-            let mut certificate = ratio::solve(instance, player, use_symmetry, meter)?;
+            let mut certificate = ratio::solve(instance, algorithm, use_symmetry, meter)?;
             certificate.spec = spec.json().clone();
-            Ok((verify(&certificate, instance, player, meter)?, Some(certificate)))
+            Ok((verify(&certificate, instance, algorithm, meter)?, Some(certificate)))
         }
         Method::DecisionProcess => {
-            Ok((Report::of_decision(&decision::solve(instance, player, meter)?), None))
+            Ok((Report::of_decision(&decision::solve(instance, algorithm, meter)?), None))
         }
     })
 }
 
 /// Checks a certificate against the spec that it holds.
 pub(crate) fn check(certificate: &Certificate, meter: &mut Meter<'_>) -> Result<Report, Invalid> {
-    with_player(&endless(&certificate.spec)?, false, |instance, player, method| match method {
-        Method::WorstCycle => verify(certificate, instance, player, meter),
+    with_algorithm(&endless(&certificate.spec)?, false, |instance, algorithm, method| match method {
+        Method::WorstCycle => verify(certificate, instance, algorithm, meter),
         Method::DecisionProcess => Err(unsolvable("only a deterministic algorithm has a certificate")),
     })
 }
@@ -65,16 +67,16 @@ pub(crate) fn solve_game(
     }
     let spec = endless(&with_field(written, "algorithm", Spec::REMOTE.into()))?;
     let instance = kinds::dispatch(&spec.kind, Describe(&spec))?;
-    Ok(Report::of_best(&best::solve(&instance, use_symmetry, meter)?))
+    Ok(Report::of_best(&best_algorithm::solve(&instance, use_symmetry, meter)?))
 }
 
 fn verify(
     certificate: &Certificate,
     instance: &Instance,
-    player: &dyn Player<'_>,
+    algorithm: &dyn AnyAlgorithm<'_>,
     meter: &mut Meter<'_>,
 ) -> Result<Report, Invalid> {
-    solver::check(certificate, instance, player, meter)?;
+    solver::check(certificate, instance, algorithm, meter)?;
     let plain = endless(&with_field(&certificate.spec, "model", Value::Null))?;
     Ok(Report::of_certificate(certificate, replay::costs(&plain, certificate)?))
 }
@@ -97,13 +99,13 @@ fn referee<G: Game>(spec: &Spec) -> Result<Referee<G>, Invalid> {
 }
 
 /// Hands `task` the spec's game and algorithm, and the method that suits them.
-fn with_player<T>(
+fn with_algorithm<T>(
     spec: &Spec,
     any_model: bool,
-    task: impl FnOnce(&Instance, &dyn Player<'_>, Method) -> Result<T, Invalid>,
+    task: impl FnOnce(&Instance, &dyn AnyAlgorithm<'_>, Method) -> Result<T, Invalid>,
 ) -> Result<T, Invalid> {
     struct Seat<'a, F>(&'a Spec, bool, F);
-    impl<T, F: FnOnce(&Instance, &dyn Player<'_>, Method) -> Result<T, Invalid>> Visitor for Seat<'_, F> {
+    impl<T, F: FnOnce(&Instance, &dyn AnyAlgorithm<'_>, Method) -> Result<T, Invalid>> Visitor for Seat<'_, F> {
         type Output = T;
         fn visit<G: Game>(self) -> Result<T, Invalid> {
             let Self(spec, any_model, task) = self;
@@ -114,8 +116,9 @@ fn with_player<T>(
                 terms.model = ModelKind::AdaptiveOnline;
             }
             let instance = Instance::of(game)?;
-            let (player, randomized) = solver::player(&instance, game, terms, &spec.json()["algorithm"])?;
-            task(&instance, &*player, solver::method(terms, randomized)?)
+            let (algorithm, randomized) =
+                solver::build_algorithm(&instance, game, terms, &spec.json()["algorithm"])?;
+            task(&instance, &*algorithm, solver::method(terms, randomized)?)
         }
     }
     kinds::dispatch(&spec.kind, Seat(spec, any_model, task))

@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde_json::{Number, Value};
 
 use crate::games::Cost;
-use crate::solver::best::Best;
+use crate::solver::best_algorithm::Best;
 use crate::solver::decision::Decision;
 use crate::solver::{Certificate, Fraction};
 

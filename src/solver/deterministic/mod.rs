@@ -1,0 +1,11 @@
+//! Worst cases of deterministic algorithms, as cycles and paths in a graph of positions.
+
+mod automaton;
+pub(crate) mod best_algorithm;
+pub(crate) mod best_score;
+mod copies;
+mod cycle;
+mod graph;
+mod positions;
+pub(crate) mod ratio;
+mod witness;

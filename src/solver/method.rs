@@ -1,0 +1,32 @@
+//! Which method finds a ratio, and the refusal when none does.
+
+use crate::games::{Invalid, ModelKind, Terms};
+
+/// How an algorithm's ratio is found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Method {
+    WorstCycle,
+    DecisionProcess,
+}
+
+/// Refuses terms that no method covers, saying why.
+pub(crate) fn method(terms: Terms, randomized: bool) -> Result<Method, Invalid> {
+    if terms.lookahead.is_some_and(|lookahead| lookahead.size > 0) {
+        return Err(unsolvable("with lookahead, an answer depends on requests that are yet to be served"));
+    }
+    match (terms.model, randomized) {
+        (ModelKind::Diffuse | ModelKind::Markov, _) => {
+            Err(unsolvable("under the diffuse and markov models, the adversary does not choose the requests"))
+        }
+        (_, false) => Ok(Method::WorstCycle),
+        (ModelKind::AdaptiveOnline, true) => Ok(Method::DecisionProcess),
+        (_, true) => Err(unsolvable(
+            "the algorithm is randomized, which needs it to be memoryless and the model to be adaptive_online; \
+             `simulate --exact` gives its expected cost on a sequence",
+        )),
+    }
+}
+
+pub(crate) fn unsolvable(why: impl std::fmt::Display) -> Invalid {
+    Invalid::spec(format!("this cannot be solved exactly: {why}"))
+}

@@ -1,0 +1,9 @@
+//! A finite game and an algorithm in it, with requests and configurations as numbers.
+
+pub(crate) mod algorithm_state;
+pub(crate) mod any_algorithm;
+pub(crate) mod instance;
+pub(crate) mod space;
+pub(crate) mod symmetry;
+pub(crate) mod tables;
+pub(crate) mod work_function;

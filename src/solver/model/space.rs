@@ -1,0 +1,203 @@
+//! One side's resources in a finite game: their configurations, and what moving them costs.
+//!
+//! Requests are numbered from 0 and costs are in millionths. Only lazy moves are listed, which
+//! change no more than the request forces: putting off any other move never costs more.
+
+use serde_json::{Value, json};
+use smallvec::SmallVec;
+
+/// A bit for each cached page; a byte for each server's point; 1 for skis that are bought.
+pub(crate) type Config = u64;
+/// Pages or points, by number.
+pub(crate) type Labels = SmallVec<[u8; 32]>;
+/// The configurations whose values fix a work function, with those values.
+pub(crate) type Support = [(Config, i64)];
+
+pub(crate) const MAX_PAGES: usize = 64;
+pub(crate) const MAX_SERVERS: usize = 8;
+pub(crate) const MAX_POINTS: usize = 256;
+
+/// One way to serve a request.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Move {
+    pub to: Config,
+    pub cost: i64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Space {
+    /// Holds `size` pages, each loaded at its price.
+    Cache {
+        size: usize,
+        prices: Vec<i64>,
+    },
+    /// Servers that are all alike, so a configuration lists their points in ascending order.
+    Servers {
+        start: Vec<u8>,
+        distances: Vec<Vec<i64>>,
+    },
+    /// Servers in their order, each with its own price for going from one point to another.
+    Weighted {
+        start: Vec<u8>,
+        prices: Vec<Vec<Vec<i64>>>,
+    },
+    Skis {
+        rent: i64,
+        buy: i64,
+    },
+}
+
+impl Space {
+    pub(crate) fn start(&self) -> Config {
+        match self {
+            Self::Cache { .. } | Self::Skis { .. } => 0,
+            Self::Servers { start, .. } | Self::Weighted { start, .. } => self.pack(start),
+        }
+    }
+
+    /// Hands `each` every lazy way to serve `request` from `from`.
+    #[inline]
+    pub(crate) fn moves(&self, from: Config, request: usize, mut each: impl FnMut(Move)) {
+        match self {
+            Self::Cache { .. } if from >> request & 1 == 1 => each(Move { to: from, cost: 0 }),
+            Self::Cache { size, prices } => {
+                let (loaded, cost) = (from | 1 << request, prices[request]);
+                if (from.count_ones() as usize) < *size {
+                    return each(Move { to: loaded, cost });
+                }
+                pages(from).for_each(|victim| each(Move { to: loaded ^ 1 << victim, cost }));
+            }
+            Self::Servers { start, .. } | Self::Weighted { start, .. } => {
+                let (points, count) = (from.to_le_bytes(), start.len());
+                if points[..count].contains(&(request as u8)) {
+                    return each(Move { to: from, cost: 0 });
+                }
+                for server in 0..count {
+                    let mut after = points;
+                    after[server] = request as u8;
+                    let cost = self.price(server, points[server], request as u8);
+                    each(Move { to: self.pack(&after[..count]), cost });
+                }
+            }
+            Self::Skis { .. } if from == 1 => each(Move { to: 1, cost: 0 }),
+            Self::Skis { rent, buy } => {
+                each(Move { to: 0, cost: *rent });
+                each(Move { to: 1, cost: *buy });
+            }
+        }
+    }
+
+    /// Whether `budget` pays for turning `from` into a configuration that is as good as `to`.
+    #[inline]
+    pub(crate) fn reaches(&self, from: Config, to: Config, budget: i64) -> bool {
+        let (here, mut there) = (from.to_le_bytes(), to.to_le_bytes());
+        match self {
+            Self::Cache { prices, .. } => pages(to & !from).map(|page| prices[page]).sum::<i64>() <= budget,
+            Self::Servers { start, distances } => {
+                matches_within(distances, &here[..start.len()], &mut there[..start.len()], budget)
+            }
+            Self::Weighted { start, .. } => {
+                (0..start.len()).map(|s| self.price(s, here[s], there[s])).sum::<i64>() <= budget
+            }
+            Self::Skis { buy, .. } => budget >= if to > from { *buy } else { 0 },
+        }
+    }
+
+    /// The wire form of the lazy action that takes `position`, also in wire form, to `to`.
+    pub(crate) fn action(&self, position: &Value, request: usize, to: Config) -> Value {
+        let listed = |field: &str| -> Vec<u8> {
+            let items = position[field].as_array().into_iter().flatten();
+            items.filter_map(Value::as_u64).map(|item| item as u8).collect()
+        };
+        match self {
+            Self::Cache { .. } => {
+                json!({"evicted": Vec::from_iter(listed("cache").into_iter().filter(|page| to >> page & 1 == 0))})
+            }
+            Self::Servers { .. } if position.get("node").is_some() => json!({"path": [request]}),
+            Self::Servers { .. } | Self::Weighted { .. } => {
+                let points = listed("servers");
+                let mover = (0..points.len()).find(|&server| {
+                    let mut after = points.clone();
+                    after[server] = request as u8;
+                    self.pack(&after) == to
+                });
+                json!({"moves": Vec::from_iter(mover.map(|server| json!({"server": server, "to": request})))})
+            }
+            Self::Skis { .. } => json!({"buy": to == 1 && position["bought"] == false}),
+        }
+    }
+
+    /// The pages or points of a configuration.
+    pub(crate) fn labels(&self, config: Config) -> Labels {
+        match self {
+            Self::Cache { .. } | Self::Skis { .. } => pages(config).map(|page| page as u8).collect(),
+            Self::Servers { start, .. } | Self::Weighted { start, .. } => {
+                config.to_le_bytes()[..start.len()].into()
+            }
+        }
+    }
+
+    /// The configuration after each page or point has got its new number.
+    #[inline]
+    pub(crate) fn renamed(&self, config: Config, numbers: &[u8]) -> Config {
+        match self {
+            Self::Cache { .. } | Self::Skis { .. } => pages(config).map(|page| 1 << numbers[page]).sum(),
+            Self::Servers { start, .. } | Self::Weighted { start, .. } => {
+                self.pack(&config.to_le_bytes().map(|point| numbers[usize::from(point)])[..start.len()])
+            }
+        }
+    }
+
+    /// Whether two points are at distance 0.
+    pub(crate) fn has_twins(&self) -> bool {
+        self.tables().iter().flatten().any(|row| row.iter().filter(|&&price| price == 0).count() > 1)
+    }
+
+    /// The prices of moves between points: one table for each server, or one for all.
+    #[inline]
+    pub(crate) fn tables(&self) -> &[Vec<Vec<i64>>] {
+        match self {
+            Self::Servers { distances, .. } => std::slice::from_ref(distances),
+            Self::Weighted { prices, .. } => prices,
+            Self::Cache { .. } | Self::Skis { .. } => &[],
+        }
+    }
+
+    #[inline]
+    fn price(&self, server: usize, from: u8, to: u8) -> i64 {
+        let tables = self.tables();
+        tables[server.min(tables.len() - 1)][usize::from(from)][usize::from(to)]
+    }
+
+    #[inline]
+    fn pack(&self, points: &[u8]) -> Config {
+        let mut bytes = [0; MAX_SERVERS];
+        bytes[..points.len()].copy_from_slice(points);
+        if matches!(self, Self::Servers { .. }) {
+            bytes[..points.len()].sort_unstable();
+        }
+        Config::from_le_bytes(bytes)
+    }
+}
+
+fn pages(mut cache: Config) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let page = (cache != 0).then(|| cache.trailing_zeros() as usize);
+        cache &= cache.wrapping_sub(1);
+        page
+    })
+}
+
+/// Whether some matching of `here` with `there` costs at most `budget`. Reorders `there`.
+fn matches_within(distances: &[Vec<i64>], here: &[u8], there: &mut [u8], budget: i64) -> bool {
+    let Some((&first, others)) = here.split_first().filter(|_| budget >= 0) else { return budget >= 0 };
+    // By the triangle inequality, a point on both sides is best matched with itself.
+    let partners = there.iter().position(|&point| point == first).map_or(0..there.len(), |at| at..at + 1);
+    partners.into_iter().any(|partner| {
+        there.swap(0, partner);
+        let left = budget - distances[usize::from(first)][usize::from(there[0])];
+        let fits = matches_within(distances, others, &mut there[1..], left);
+        there.swap(0, partner);
+        fits
+    })
+}

@@ -1,0 +1,117 @@
+//! Renames pages or points so that positions which differ only in their names become equal.
+//!
+//! Every renaming used keeps all costs. Soundness needs no more; missing one only leaves more states.
+
+use std::cmp::Reverse;
+
+use smallvec::{SmallVec, smallvec};
+
+use super::algorithm_state::append;
+use super::any_algorithm::AnyAlgorithm;
+use super::instance::Instance;
+use super::space::{Config, Labels, Space, Support};
+
+pub(crate) struct Symmetry<'i> {
+    instance: &'i Instance,
+    /// The rotations and reflections of the points that keep their distances, each as the list of
+    /// old numbers in their new order. Pages of one price need no list: any order will do.
+    isometries: Vec<Labels>,
+}
+
+/// The new number of each page or point, and the support of a work function under them.
+pub(crate) struct Renamed {
+    pub numbers: Labels,
+    pub support: Vec<(Config, i64)>,
+}
+
+impl<'i> Symmetry<'i> {
+    /// That of the game, if it has any.
+    pub(crate) fn of_game(instance: &'i Instance) -> Option<Self> {
+        let (space, size) = (&instance.online, instance.requests.len());
+        // With points at distance 0, one work function has several supports.
+        if instance.is_ordered() || space.has_twins() {
+            return None;
+        }
+        if let Space::Cache { prices, .. } = space {
+            return prices
+                .iter()
+                .all(|&price| price == prices[0])
+                .then(|| Self { instance, isometries: Vec::new() });
+        }
+        let turns = (0..size).flat_map(|shift| [1, size - 1].map(|step| (shift, step)));
+        let orders = turns
+            .map(|(shift, step)| Labels::from_iter((0..size).map(|at| ((shift + step * at) % size) as u8)));
+        let keeps = |order: &Labels, table: &Vec<Vec<i64>>| {
+            let moved = |at: usize| usize::from(order[at]);
+            (0..size).all(|a| (0..size).all(|b| table[moved(a)][moved(b)] == table[a][b]))
+        };
+        let isometries =
+            Vec::from_iter(orders.filter(|order| space.tables().iter().all(|table| keeps(order, table))));
+        (size > 1 && isometries.len() > 1).then_some(Self { instance, isometries })
+    }
+
+    /// That of the game, if the algorithm is blind to it and needs no second work function.
+    pub(crate) fn of_algorithm(instance: &'i Instance, algorithm: &dyn AnyAlgorithm<'_>) -> Option<Self> {
+        let one_function =
+            matches!(instance.online, Space::Cache { .. }) || instance.online == instance.offline;
+        algorithm.labels().filter(|_| one_function).and_then(|_| Self::of_game(instance))
+    }
+
+    /// Replaces `name` with one that all renamings of the algorithm and the work function share.
+    pub(crate) fn name(
+        &self,
+        algorithm: &dyn AnyAlgorithm<'_>,
+        support: &Support,
+        name: &mut Vec<u8>,
+    ) -> Labels {
+        let labels = algorithm.labels().unwrap_or_default();
+        let Renamed { numbers, support } = self.rename(&labels, true, support);
+        name.clear();
+        name.extend_from_slice(b"like");
+        labels.iter().for_each(|&label| append(name, " ", numbers[usize::from(label)].into()));
+        name.extend_from_slice(b" with");
+        for (config, value) in support {
+            append(name, " ", config);
+            if value != 0 {
+                append(name, ":", value as u64);
+            }
+        }
+        numbers
+    }
+
+    /// The standard renaming for an algorithm that holds `labels`, whose order may matter.
+    pub(crate) fn rename(&self, labels: &[u8], ordered: bool, support: &Support) -> Renamed {
+        let size = self.instance.requests.len();
+        let mut marks: SmallVec<[u64; 32]> = smallvec![0; size];
+        for (place, &label) in labels.iter().enumerate() {
+            marks[usize::from(label)] += if ordered { 1 << (labels.len() - 1 - place) } else { 1 };
+        }
+        let marked = |label: &u8| Reverse(marks[usize::from(*label)]);
+        if self.isometries.is_empty() {
+            // Pages of one layer of the work function are in equally many configurations.
+            let count = |page: &u8| support.iter().filter(|(config, _)| config >> page & 1 == 1).count();
+            let mut order = Labels::from_iter(0..size as u8);
+            order.sort_by_cached_key(|page| (marked(page), Reverse(count(page))));
+            return self.apply(&order, support);
+        }
+        let compare = |a: &&Labels, b: &&Labels| a.iter().map(marked).cmp(b.iter().map(marked));
+        let first = self.isometries.iter().min_by(compare).unwrap_or(&self.isometries[0]);
+        let tied = self.isometries.iter().filter(|other| *other != first && compare(other, &first).is_eq());
+        let lower = |a: Renamed, b: Renamed| if b.support < a.support { b } else { a };
+        tied.map(|order| self.apply(order, support)).fold(self.apply(first, support), lower)
+    }
+
+    fn apply(&self, order: &[u8], support: &Support) -> Renamed {
+        let numbers = inverse(order);
+        let renamed = |&(config, value): &_| (self.instance.offline.renamed(config, &numbers), value);
+        let mut support = Vec::from_iter(support.iter().map(renamed));
+        support.sort_unstable_by_key(|&(config, value)| (value, config));
+        Renamed { numbers, support }
+    }
+}
+
+pub(crate) fn inverse(permutation: &[u8]) -> Labels {
+    let mut inverse = smallvec![0; permutation.len()];
+    permutation.iter().enumerate().for_each(|(from, &to)| inverse[usize::from(to)] = from as u8);
+    inverse
+}
