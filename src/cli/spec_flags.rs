@@ -37,6 +37,11 @@ pub(super) struct SpecArgs {
 }
 
 impl SpecArgs {
+    /// As if `name` were one more `--algorithm`.
+    pub(super) fn add_algorithm(&mut self, name: &str) {
+        self.algorithm.push(name.into());
+    }
+
     pub(super) fn is_on_stdin(&self) -> bool {
         self.spec.as_ref().is_some_and(|path| path == "-")
     }

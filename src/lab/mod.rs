@@ -1,5 +1,6 @@
 //! Work without a server: traces, simulation, verification and the reproduction of theorems.
 
+pub(crate) mod algorithm_command;
 pub(crate) mod aligned;
 pub(crate) mod reproduce;
 pub(crate) mod simulate;
