@@ -9,7 +9,7 @@ from server import BINARY, attempt
 
 
 def bot(client, adversary, *flags):
-    command = [BINARY, "bot", "--json", "--adversary", adversary, *flags]
+    command = [BINARY, "bot", "--json", *(["--adversary", adversary] if adversary else []), *flags]
     return attempt(command, NEMESIS_URL=client.url, NEMESIS_TOKEN=client.token)
 
 
@@ -56,3 +56,16 @@ def test_it_plays_the_adversarys_seat_of_a_round_robin(player, server):
     with ThreadPoolExecutor() as pool:
         pool.submit(second.tournament("sparring").play, algorithm=lambda match, _: match.legal_actions()[0])
         assert [match["online"] for match in played(bot(first, "cruel", "--tournament", "sparring"))] == [60]
+
+
+@pytest.mark.parametrize("kind", ["weak", "strong"])
+def test_its_algorithm_answers_as_the_servers_own_does(player, kind):
+    client, requests = player(), [step * step % 7 % 5 for step in range(20)]
+    spec = {"game": {"kind": "paging", "k": 3}, "lookahead": {"kind": kind, "size": 2}, "steps": 20}
+    expected = client.create(spec | {"algorithm": "lru_lookahead"}).send(*requests)
+    with client.create(spec | {"algorithm": "remote"}) as match, ThreadPoolExecutor() as pool:
+        sending = pool.submit(match.send, *requests)
+        done = bot(player(), None, "--algorithm", "lru_lookahead", "--join", str(match.id))
+        client.match(match.id).finish()
+        assert played(done)
+        assert sending.result() == expected

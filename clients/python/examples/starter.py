@@ -1,4 +1,4 @@
-"""A bot that plays any challenge legally, and few of them well: python starter.py [CHALLENGE...]
+"""A bot that plays any challenge legally, and few well: python starter.py [--practice] [CHALLENGE...]
 
 Without a name it plays them all. Copy it, and improve `adversary` or `algorithm` for the game you choose.
 """
@@ -55,6 +55,11 @@ def algorithm(match: Match, turn: Turn) -> Json:
 
 if __name__ == "__main__":
     client = connect("starter")
-    for slug in sys.argv[1:] or [challenge["slug"] for challenge in client.challenges()]:
-        match = client.attempt(slug).play(adversary)
-        print(f"{slug}: {match.status} with score {match.score:.3f} at {match.url}")
+    slugs = [word for word in sys.argv[1:] if word != "--practice"]
+    for slug in slugs or [challenge["slug"] for challenge in client.challenges()]:
+        match = client.practice(slug) if "--practice" in sys.argv else client.attempt(slug)
+        if match.seat == "algorithm":
+            match.serve(algorithm)
+        else:
+            match.play(adversary)
+        print(f"{slug}: {match.status} with score {match.score} at {match.url}")

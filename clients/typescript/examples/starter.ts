@@ -1,4 +1,4 @@
-// A bot that plays any challenge legally, and few of them well: node starter.js [CHALLENGE...]
+// A bot that plays any challenge legally, and few well: node starter.js [--practice] [CHALLENGE...]
 // Without a name it plays them all. Copy it, and improve `adversary` or `algorithm` for the game you choose.
 
 import { realpathSync } from "node:fs";
@@ -57,10 +57,11 @@ export const algorithm: Algorithm = (match, turn) => {
 
 if (process.argv[1] && realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) {
   const client = await connect("starter");
-  const slugs = process.argv.slice(2);
+  const slugs = process.argv.slice(2).filter((word) => word !== "--practice");
   if (slugs.length === 0) for await (const { slug } of client.challenges()) slugs.push(slug);
   for (const slug of slugs) {
-    const match = await (await client.attempt(slug)).play(adversary);
-    console.log(`${slug}: ${match.status} with score ${match.score?.toFixed(3)} at ${match.url}`);
+    const match = await (process.argv.includes("--practice") ? client.practice(slug) : client.attempt(slug));
+    await (match.seat === "algorithm" ? match.serve(algorithm) : match.play(adversary));
+    console.log(`${slug}: ${match.status} with score ${match.score} at ${match.url}`);
   }
 }

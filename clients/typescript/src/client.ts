@@ -66,7 +66,7 @@ export class Client {
 
   /** Creates an unranked match. */
   async create(spec: Spec, seating: Seating = {}): Promise<Match> {
-    const timed = this.rest.withTimeControl(seating.clock);
+    const timed = this.rest.withTimeLimits(seating.clock?.initial_ms);
     const info = await timed.create<MatchInfo>("/matches", { spec: withExactSeed(spec), ...seating });
     return new Match(this.rest, info, seating.seat);
   }
@@ -79,7 +79,7 @@ export class Client {
   /** Takes the free seat of a waiting match, which starts its clocks. */
   async join(id: number): Promise<Match> {
     // Until the match starts, either clock shows what both start with.
-    const timed = this.rest.withTimeControl({ initial_ms: (await this.match(id)).clock?.adversary_ms });
+    const timed = this.rest.withTimeLimits((await this.match(id)).clock?.adversary_ms);
     return new Match(this.rest, await timed.post(`/matches/${id}/join`, {}));
   }
 
@@ -96,10 +96,17 @@ export class Client {
     return this.rest.get(`/challenges/${encodeURIComponent(slug)}`);
   }
 
-  /** Creates a ranked match. Where chance takes part, the matches of one `version` are pooled. */
-  async attempt(challenge: string, options: { version?: string; tournament?: string } = {}): Promise<Match> {
-    const info = await this.rest.create<MatchInfo>("/matches", { challenge, ...options });
-    return new Match(this.rest, info, "adversary");
+  /**
+   * Creates a ranked match, whose `seat` says which side to play.
+   * Where chance takes part, the matches of one `version` are scored together.
+   */
+  attempt(challenge: string, options: { version?: string; tournament?: string } = {}): Promise<Match> {
+    return this.start(challenge, options);
+  }
+
+  /** Creates a private, unranked match on a challenge, perhaps with another clock. */
+  practice(challenge: string, options: { clock?: TimeControl } = {}): Promise<Match> {
+    return this.start(challenge, { practice: true, ...options });
   }
 
   /** Every entry, best first, or the page that has the player `around` in its middle. */
@@ -113,6 +120,17 @@ export class Client {
 
   tournament(slug: string): Tournament {
     return new Tournament(this.rest, slug);
+  }
+
+  private async start(
+    challenge: string,
+    body: { clock?: TimeControl; [field: string]: unknown },
+  ): Promise<Match> {
+    const clock = body.clock ?? (await this.challenge(challenge)).clock;
+    const info = await this.rest
+      .withTimeLimits(clock?.initial_ms)
+      .create<MatchInfo>("/matches", { challenge, ...body });
+    return new Match(this.rest, info, info.house ? "algorithm" : "adversary");
   }
 }
 

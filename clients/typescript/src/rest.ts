@@ -3,7 +3,7 @@
 import { Refused, Unreachable } from "./errors.js";
 import { CLOCK_SHARE, Lost, type Options, Retry, type Settings, Silence, type TimeLeft } from "./retry.js";
 import { parseExactly } from "./seed.js";
-import type { Problem, TimeControl } from "./wire.js";
+import type { Problem } from "./wire.js";
 
 export type Query = Record<string, string | number | undefined>;
 
@@ -61,7 +61,7 @@ export class Rest {
     url: string,
     public token: string | undefined,
     { timeout = 15, patience = 120, warn = console.warn, signal }: Options,
-    private readonly timeLeft: TimeLeft = () => undefined,
+    private readonly timeLeft: TimeLeft = () => Infinity,
   ) {
     if (!/^https?:\/\/[^/]/i.test(url.trim())) {
       throw new TypeError(`the server's URL must look like http://127.0.0.1:8080, not "${url}"`);
@@ -82,9 +82,9 @@ export class Rest {
     return new Rest(this.url, this.token, this.options, timeLeft);
   }
 
-  /** For a request that may start this clock before its answer arrives. */
-  withTimeControl(clock?: TimeControl | null): Rest {
-    return this.withClock(() => (clock?.initial_ms ? clock.initial_ms / 1000 : undefined));
+  /** For a request that may start a clock before its answer arrives. */
+  withTimeLimits(...milliseconds: (number | null | undefined)[]): Rest {
+    return this.withClock(() => Math.min(...milliseconds.map((limit) => limit || Infinity)) / 1000);
   }
 
   address(path: string, query: Query = {}): string {
@@ -125,7 +125,7 @@ export class Rest {
 
   /** A POST that the server may hold for a while before it answers. */
   async poll<T>(path: string): Promise<T> {
-    const affordable = Math.floor(CLOCK_SHARE * (this.timeLeft() ?? Infinity));
+    const affordable = Math.floor(CLOCK_SHARE * this.timeLeft());
     const hold = Math.max(1, Math.min(LONGEST_POLL, affordable));
     return decode(await this.call(this.address(path, { wait: hold }), { body: "{}", hold }));
   }

@@ -34,8 +34,8 @@ const SHORTEST_TIMEOUT = 0.25;
 /** After so many time-outs in a row the server is likely slow, so each further one is twice as long. */
 const SHORT_TRIES = 3;
 
-/** The seconds left on the player's clock, or undefined where no clock runs. */
-export type TimeLeft = () => number | undefined;
+/** The seconds left on the player's clock, or Infinity where no clock runs. */
+export type TimeLeft = () => number;
 
 /** Waits for `seconds`, or until `arm`'s argument is called. Says whether it was called. */
 export function sleep(seconds: number, signal?: AbortSignal, arm?: (wake: () => void) => void) {
@@ -104,6 +104,6 @@ export class Retry {
   }
 
   private affordable(): number {
-    return Math.max(SHORTEST_TIMEOUT, CLOCK_SHARE * (this.timeLeft() ?? Infinity));
+    return Math.max(SHORTEST_TIMEOUT, CLOCK_SHARE * this.timeLeft());
   }
 }

@@ -27,7 +27,7 @@ export class Session extends MatchView {
   constructor(
     protected readonly rest: Rest,
     info: MatchInfo,
-    /** The seat that a tournament gave, or that this object last played. */
+    /** The seat that a challenge or a tournament gave, or that this object last played. */
     public seat?: Seat,
   ) {
     super(info);
@@ -48,7 +48,7 @@ export class Session extends MatchView {
 
   /** The turn of the seat in use, if it has come. */
   protected due(): Turn | undefined {
-    if (this.seat === "adversary" && !this.clock) {
+    if (this.seat === "adversary" && !this.isRemote()) {
       return this.stepsLeft ? { seat: "adversary", step: this.step + 1 } : undefined;
     }
     return this.turn && this.turn.step > this.movesMade() ? this.turn : undefined;
@@ -129,10 +129,16 @@ export class Session extends MatchView {
     throw error;
   }
 
-  private timeLeft(): number | undefined {
+  private timeLeft(): number {
     const { clock, seat } = this;
-    if (!clock || !seat || this.over) return undefined;
-    return (clock[`${seat}_ms`] - (clock.running === seat ? performance.now() - this.clockRead : 0)) / 1000;
+    if (!clock || !seat || this.over) return Infinity;
+    const left = Math.min(clock[`${seat}_ms`], clock.move_ms ?? Infinity);
+    return (left - (clock.running === seat ? performance.now() - this.clockRead : 0)) / 1000;
+  }
+
+  private isRemote(): boolean {
+    const { algorithm } = this.spec;
+    return (typeof algorithm === "string" ? algorithm : algorithm.name) === "remote";
   }
 
   private movesMade(): number {
@@ -171,7 +177,7 @@ export class Session extends MatchView {
   }
 
   private isReceipt(message: Message, { step, requests = [] }: Submission): boolean {
-    if (this.clock || message.type !== "steps") return message.type === "accepted";
+    if (this.isRemote() || message.type !== "steps") return message.type === "accepted";
     // When a match ends elsewhere, its last steps come unasked, so those prove nothing.
     const beyond = Math.min(step + requests.length, this.spec.steps);
     return message.steps.every(({ step }) => step < beyond);

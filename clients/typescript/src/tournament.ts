@@ -3,7 +3,7 @@
 import { MatchLost } from "./errors.js";
 import { type Adversary, type Algorithm, Match } from "./match.js";
 import type { Rest } from "./rest.js";
-import type { MatchInfo, Seat, Standing, TournamentInfo } from "./wire.js";
+import type { Challenge, MatchInfo, Seat, Standing, TournamentInfo } from "./wire.js";
 
 /** A function for either seat, or for both. */
 export interface Bots<R = number> {
@@ -40,7 +40,9 @@ export class Tournament {
 
   /** Waits for each match in turn, until there will be no more. One left unfinished comes again. */
   async *matches(): AsyncGenerator<Match, void> {
-    const timed = this.rest.withTimeControl((await this.info()).clock);
+    const info = await this.info();
+    const limits = [info, ...(await this.gauntlet(info))].map(({ clock }) => clock?.initial_ms);
+    const timed = this.rest.withTimeLimits(info.move_ms, ...limits);
     for (;;) {
       const next = await timed.poll<Next>(`${this.path}/next`);
       if (next.done) return;
@@ -57,7 +59,14 @@ export class Tournament {
   /** Enters in the seats for which there is a function, and plays every match. */
   async play<R = number>({ adversary, algorithm }: Bots<R>): Promise<Match[]> {
     if (!adversary && !algorithm) throw new TypeError("play() needs an adversary, an algorithm or both");
-    await this.enter(!adversary ? "algorithm" : !algorithm ? "adversary" : undefined);
+    const gauntlet = await this.gauntlet(await this.info());
+    for (const { slug, seat = "adversary" } of gauntlet) {
+      if (!{ adversary, algorithm }[seat])
+        throw new TypeError(`play() needs an ${seat} for the challenge ${slug}`);
+    }
+    await this.enter(
+      gauntlet.length || (adversary && algorithm) ? undefined : adversary ? "adversary" : "algorithm",
+    );
     const played = [];
     for await (const match of this.matches()) {
       try {
@@ -74,5 +83,13 @@ export class Tournament {
   /** Every entrant, best first, or the page that has the player `around` in its middle. */
   standings(options: { seat?: Seat; around?: string } = {}): AsyncGenerator<Standing, void> {
     return this.rest.items(`${this.path}/standings`, options);
+  }
+
+  /** A gauntlet's challenges, each with a seat and a clock of its own. A round robin sets those itself. */
+  private gauntlet({ format, challenges }: TournamentInfo): Promise<Challenge[]> {
+    const slugs = format === "gauntlet" ? challenges : [];
+    return Promise.all(
+      slugs.map((slug) => this.rest.get<Challenge>(`/challenges/${encodeURIComponent(slug)}`)),
+    );
   }
 }

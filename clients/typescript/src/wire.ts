@@ -76,6 +76,7 @@ export interface Clock {
   algorithm_ms: number;
   increment_ms: number;
   running: Seat | null;
+  move_ms?: number;
 }
 
 /** One request and its answer. `online`, `offline` and `adversary` are running totals. */
@@ -121,6 +122,9 @@ export interface MatchInfo {
   attempt?: number;
   score?: number;
   min_offline?: number;
+  expected?: number;
+  ranked?: boolean;
+  practice?: boolean;
   voided?: boolean;
   closes_at?: string;
   hidden?: "moves" | "result";
@@ -162,6 +166,14 @@ export interface Challenge {
   chance: boolean;
   bound: number | null;
   best_score: number | null;
+  track: "learn" | "open" | "algorithm";
+  seat: Seat;
+  scoring: "best" | "expected" | "series";
+  series: number | null;
+  adversary: Named | null;
+  draw: { field: string; min: number; max: number }[];
+  clock: TimeControl | null;
+  baselines: { name: string; score: number }[] | null;
 }
 
 export interface LeaderboardEntry {
@@ -190,6 +202,7 @@ export interface TournamentInfo {
   invitation_only: boolean;
   attempts: number | null;
   clock: TimeControl | null;
+  move_ms: number | null;
   entrants: number;
 }
 

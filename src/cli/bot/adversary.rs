@@ -65,29 +65,27 @@ impl Adversary {
             }
             if !requests.is_empty() {
                 let answer = session.post("/requests", &json!({"step": first, "requests": requests}))?;
-                self.observe(&answer["steps"])?;
+                self.observe(answer["steps"].as_array().context("the server's answer has no steps")?)?;
             }
         }
         session.post("/finish?seat=adversary", &json!({}))?;
         self.await_turn(session).map(drop)
     }
 
-    /// Waits for a remote algorithm, and learns of the steps that it has missed. `false` if the match is over.
+    /// Waits for a remote algorithm, and learns of the steps that it missed. `false` if the match is over.
     fn await_turn(&mut self, session: &mut Session<'_>) -> anyhow::Result<bool> {
         if self.spec.is_remote() && session.await_turn()?.is_none() {
             return Ok(false);
         }
         while self.seen < session.count("served") {
-            let page = session.get(&format!("/steps?cursor={}", self.seen))?;
-            ensure!(page["items"][0].is_object(), "the server has lost step {}", self.seen + 1);
-            self.observe(&page["items"])?;
+            self.observe(&session.steps_after(self.seen)?)?;
         }
         self.skip_to(session.count("step"))?;
         Ok(true)
     }
 
-    fn observe(&mut self, steps: &Value) -> anyhow::Result<()> {
-        for step in steps.as_array().context("the server's answer has no steps")? {
+    fn observe(&mut self, steps: &[Value]) -> anyhow::Result<()> {
+        for step in steps {
             self.seen += 1;
             self.skip_to(self.seen)?;
             self.bot.observe(&step["request"], step.get("action"))?;

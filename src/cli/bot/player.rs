@@ -5,18 +5,17 @@ use std::io::Write;
 use anyhow::{Context, ensure};
 use serde_json::{Value, json};
 
-use super::adversary::Adversary;
-use super::session::Session;
+use super::choices::{Choices, Seated};
+use super::session::{Seat, Session};
 use crate::cli::remote::Remote;
-use crate::referee::{Seed, Spec};
+use crate::referee::Spec;
 
 const DEFAULT_STEPS: u64 = 1000;
 
 /// It makes sure that it can play before it registers, enters or starts anything.
 pub(super) struct Player {
     pub server: Remote,
-    pub choice: Value,
-    pub seed: Option<u64>,
+    pub choices: Choices,
     /// To register, if there is no token.
     pub name: String,
     pub json: bool,
@@ -25,26 +24,35 @@ pub(super) struct Player {
 impl Player {
     pub(super) fn play_spec(&mut self, spec: Spec) -> anyhow::Result<()> {
         let spec = spec.clone().with_steps(spec.steps.unwrap_or(DEFAULT_STEPS));
-        let adversary = self.seat(&spec)?;
+        let seated = self.choices.seat(Seat::Adversary, spec.json())?;
         self.sign_in()?;
-        self.play(
-            adversary,
-            self.server.retrying(&Value::Null).create("/v1/matches", &json!({"spec": spec}))?,
-        )
+        self.play(seated, self.server.retrying([]).create("/v1/matches", &json!({"spec": spec}))?)
     }
 
     pub(super) fn join(&mut self, id: u64) -> anyhow::Result<()> {
         let waiting = self.show(&format!("/v1/matches/{id}"))?;
         ensure!(waiting["step"] == 0, "match {id} has begun already");
-        let adversary = self.seat(&self.check(&waiting["spec"], &format!("match {id}"))?)?;
+        let seat = match self.choices.seats()[..] {
+            [only] if waiting["status"] != "waiting" => only,
+            _ if waiting["player"].is_null() => Seat::Adversary,
+            _ => Seat::Algorithm,
+        };
+        self.choices.check(seat, &waiting["spec"], &format!("match {id}"))?;
+        let seated = self.choices.seat(seat, &waiting["spec"])?;
         self.sign_in()?;
-        let server = self.server.retrying(&waiting["clock"]["adversary_ms"]);
-        self.play(adversary, server.call("POST", &format!("/v1/matches/{id}/join"), &json!({}))?)
+        let server = self.server.retrying([&waiting["clock"]["adversary_ms"]]);
+        self.play(seated, server.call("POST", &format!("/v1/matches/{id}/join"), &json!({}))?)
     }
 
-    pub(super) fn attempt(&mut self, slug: &str, tournament: Option<&str>) -> anyhow::Result<()> {
+    pub(super) fn attempt(
+        &mut self,
+        slug: &str,
+        tournament: Option<&str>,
+        practice: bool,
+    ) -> anyhow::Result<()> {
         let challenge = self.show(&format!("/v1/challenges/{slug}"))?;
-        let adversary = self.seat(&self.check(&challenge["spec"], slug)?)?;
+        let seat = Seat::of(&challenge);
+        self.choices.check(seat, &challenge["spec"], slug)?;
         if let Some(tournament) = tournament {
             let info = self.show(&format!("/v1/tournaments/{tournament}"))?;
             ensure!(
@@ -55,50 +63,48 @@ impl Player {
                 challenges(&info).any(|other| other == slug),
                 "{slug} is not a challenge of {tournament}"
             );
-            self.enter(tournament)?;
+            self.enter(tournament, None)?;
         } else {
             self.sign_in()?;
         }
-        let body = json!({"challenge": slug, "tournament": tournament});
-        self.play(adversary, self.server.retrying(&Value::Null).create("/v1/matches", &body)?)
+        let body = match practice {
+            true => json!({"challenge": slug, "practice": true}),
+            false => json!({"challenge": slug, "tournament": tournament}),
+        };
+        let info = self.server.retrying([&challenge["clock"]["initial_ms"]]).create("/v1/matches", &body)?;
+        // A challenge may draw a new instance for each match.
+        self.play(self.choices.seat(seat, &info["spec"])?, info)
     }
 
     pub(super) fn play_tournament(&mut self, slug: &str) -> anyhow::Result<()> {
         let info = self.show(&format!("/v1/tournaments/{slug}"))?;
-        for challenge in challenges(&info) {
-            let mut spec = self.show(&format!("/v1/challenges/{challenge}"))?["spec"].take();
-            if info["format"] == "round_robin" {
-                spec["algorithm"] = Spec::REMOTE.into();
+        let (paired, seats) = (info["format"] == "round_robin", self.choices.seats());
+        let mut limits = vec![info["clock"]["initial_ms"].clone(), info["move_ms"].clone()];
+        for slug in challenges(&info) {
+            let mut challenge = self.show(&format!("/v1/challenges/{slug}"))?;
+            if paired {
+                challenge["spec"]["algorithm"] = Spec::REMOTE.into();
             }
-            self.check(&spec, challenge)?;
+            for seat in if paired { seats.clone() } else { vec![Seat::of(&challenge)] } {
+                self.choices.check(seat, &challenge["spec"], slug)?;
+            }
+            limits.push(challenge["clock"]["initial_ms"].clone());
         }
-        self.enter(slug)?;
-        let server = self.server.retrying(&info["clock"]["initial_ms"]);
+        self.enter(slug, seats.first().copied().filter(|_| paired && seats.len() == 1))?;
+        let server = self.server.retrying(&limits);
         loop {
             let mut next = server.poll("POST", &format!("/v1/tournaments/{slug}/next"))?;
             if next["done"] == true {
                 return Ok(());
             }
             if !next["match"].is_null() {
-                self.play(self.seat(&Spec::from_json(&next["match"]["spec"])?)?, next["match"].take())?;
+                self.play(self.choices.seat(Seat::of(&next), &next["match"]["spec"])?, next["match"].take())?;
             }
         }
     }
 
     fn show(&self, path: &str) -> anyhow::Result<Value> {
         self.server.call("GET", path, &Value::Null)
-    }
-
-    fn seat(&self, spec: &Spec) -> anyhow::Result<Adversary> {
-        Adversary::new(spec, &self.choice, &self.seed.map_or_else(Seed::random, Seed::from_integer))
-    }
-
-    /// Reads a spec, and fails unless the adversary can play it.
-    fn check(&self, spec: &Value, what: &str) -> anyhow::Result<Spec> {
-        let spec = Spec::from_json(spec)?;
-        let trial = self.seat(&spec).and_then(Adversary::try_locally);
-        trial.with_context(|| format!("{} cannot play {what}, so nothing was started", self.choice))?;
-        Ok(spec)
     }
 
     /// Tries only once, so that a wrong address or token is told at once.
@@ -113,14 +119,14 @@ impl Player {
         Ok(())
     }
 
-    fn enter(&mut self, tournament: &str) -> anyhow::Result<()> {
+    fn enter(&mut self, tournament: &str, only: Option<Seat>) -> anyhow::Result<()> {
         self.sign_in()?;
         let path = format!("/v1/tournaments/{tournament}/entries");
-        self.server.retrying(&Value::Null).call("POST", &path, &json!({"seat": "adversary"})).map(drop)
+        self.server.retrying([]).call("POST", &path, &json!({"seat": only.map(Seat::word)})).map(drop)
     }
 
-    fn play(&self, adversary: Adversary, info: Value) -> anyhow::Result<()> {
-        let last = Session::new(&self.server, "adversary", info).run(|session| adversary.play(session))?;
+    fn play(&self, seated: Seated, info: Value) -> anyhow::Result<()> {
+        let last = Session::new(&self.server, seated.seat(), info).run(|session| seated.play(session))?;
         let mut out = std::io::stdout();
         if self.json {
             return Ok(writeln!(out, "{last}")?);

@@ -1,8 +1,26 @@
 //! One seat of a match on a server.
 
+use anyhow::Context;
 use serde_json::Value;
 
 use crate::cli::remote::{Refusal, Remote, Retrying};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Seat {
+    Adversary,
+    Algorithm,
+}
+
+impl Seat {
+    /// The `seat` of a challenge or of a tournament's next match.
+    pub(super) fn of(document: &Value) -> Self {
+        if document["seat"] == "algorithm" { Self::Algorithm } else { Self::Adversary }
+    }
+
+    pub(super) fn word(self) -> &'static str {
+        if self == Self::Adversary { "adversary" } else { "algorithm" }
+    }
+}
 
 pub(super) struct Session<'a> {
     server: &'a Remote,
@@ -13,8 +31,8 @@ pub(super) struct Session<'a> {
 }
 
 impl<'a> Session<'a> {
-    pub(super) fn new(server: &'a Remote, seat: &'static str, info: Value) -> Self {
-        Self { server, seat, path: format!("/v1/matches/{}", info["id"]), info }
+    pub(super) fn new(server: &'a Remote, seat: Seat, info: Value) -> Self {
+        Self { server, seat: seat.word(), path: format!("/v1/matches/{}", info["id"]), info }
     }
 
     /// Lets `play` take the match to its end, and returns the match.
@@ -54,7 +72,16 @@ impl<'a> Session<'a> {
         }
     }
 
-    pub(super) fn get(&self, route: &str) -> anyhow::Result<Value> {
+    /// A page of the steps after one that is known not to be the last.
+    pub(super) fn steps_after(&self, step: u64) -> anyhow::Result<Vec<Value>> {
+        let steps: Vec<Value> =
+            serde_json::from_value(self.get(&format!("/steps?cursor={step}"))?["items"].take())?;
+        Some(steps)
+            .filter(|steps| !steps.is_empty())
+            .context("the server has lost moves, as after a failover")
+    }
+
+    fn get(&self, route: &str) -> anyhow::Result<Value> {
         self.retrying().call("GET", &format!("{}{route}", self.path), &Value::Null)
     }
 
@@ -63,6 +90,7 @@ impl<'a> Session<'a> {
     }
 
     fn retrying(&self) -> Retrying<'a> {
-        self.server.retrying(&self.info["clock"][format!("{}_ms", self.seat)])
+        let clock = &self.info["clock"];
+        self.server.retrying([&clock[format!("{}_ms", self.seat)], &clock["move_ms"]])
     }
 }

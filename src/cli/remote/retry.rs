@@ -22,9 +22,13 @@ pub(in crate::cli) struct Retrying<'a> {
 }
 
 impl Remote {
-    /// One silent connection may cost a quarter of `clock_ms`, the time that the player has, if a number.
-    pub(in crate::cli) fn retrying(&self, clock_ms: &Value) -> Retrying<'_> {
-        let share = clock_ms.as_u64().map_or(LONGEST_SILENCE, |ms| Duration::from_millis(ms / 4));
+    /// One silent connection may cost a quarter of the player's time: the least of those `limits_ms` that are numbers.
+    pub(in crate::cli) fn retrying<'a>(
+        &self,
+        limits_ms: impl IntoIterator<Item = &'a Value>,
+    ) -> Retrying<'_> {
+        let least = limits_ms.into_iter().filter_map(Value::as_u64).min();
+        let share = least.map_or(LONGEST_SILENCE, |ms| Duration::from_millis(ms / 4));
         Retrying { server: self, silence: share.clamp(SHORTEST_SILENCE, LONGEST_SILENCE) }
     }
 }

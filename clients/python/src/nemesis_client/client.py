@@ -67,7 +67,8 @@ class Client:
         `opponent`, or for anyone, to join. `clock` has `initial_ms` and `increment_ms`.
         """
         body = {"spec": spec, "seat": seat, "adversary": adversary, "opponent": opponent, "clock": clock}
-        return Match(self._rest, self._rest.with_time_control(clock).create("/matches", body), seat)
+        timed = self._rest.with_time_limits((clock or {}).get("initial_ms"))
+        return Match(self._rest, timed.create("/matches", body), seat)
 
     def match(self, match_id: int) -> Match:
         """A match as it stands, to resume, watch or read."""
@@ -77,7 +78,7 @@ class Client:
         """Takes the free seat of a waiting match, which starts its clocks."""
         # Until the match starts, either clock shows what both start with.
         clock = self.match(match_id).clock
-        timed = self._rest.with_time_control({"initial_ms": clock["adversary_ms"]} if clock else None)
+        timed = self._rest.with_time_limits(clock and clock["adversary_ms"])
         return Match(self._rest, timed.post(f"/matches/{match_id}/join", {}))
 
     def matches(self, **filters: str) -> Iterator[MatchInfo]:
@@ -92,9 +93,15 @@ class Client:
         return challenge
 
     def attempt(self, challenge: str, *, version: str | None = None, tournament: str | None = None) -> Match:
-        """Creates a ranked match. Where chance takes part, the matches of one `version` are pooled."""
-        body = {"challenge": challenge, "version": version, "tournament": tournament}
-        return Match(self._rest, self._rest.create("/matches", body), "adversary")
+        """Creates a ranked match, whose `seat` says which side to play.
+
+        Where chance takes part, the matches of one `version` are scored together.
+        """
+        return self._start(challenge, {"version": version, "tournament": tournament})
+
+    def practice(self, challenge: str, *, clock: Json | None = None) -> Match:
+        """Creates a private, unranked match on a challenge, perhaps with another clock."""
+        return self._start(challenge, {"practice": True, "clock": clock})
 
     def leaderboard(self, challenge: str, *, around: str | None = None) -> Iterator[LeaderboardEntry]:
         """Every entry, best first, or the page that has the player `around` in its middle."""
@@ -105,6 +112,12 @@ class Client:
 
     def tournament(self, slug: str) -> Tournament:
         return Tournament(self._rest, slug)
+
+    def _start(self, challenge: str, body: Json) -> Match:
+        clock = body.get("clock") or self.challenge(challenge).get("clock") or {}
+        timed = self._rest.with_time_limits(clock.get("initial_ms"))
+        info = timed.create("/matches", {"challenge": challenge, **body})
+        return Match(self._rest, info, "algorithm" if info.get("house") else "adversary")
 
 
 def connect(name: str = "bot") -> Client:

@@ -37,7 +37,7 @@ class Match(Session):
 
     @property
     def seat(self) -> Seat | None:
-        """The seat that a tournament gave, or that this object last played."""
+        """The seat that a challenge or a tournament gave, or that this object last played."""
         return self._seat
 
     def play(self, adversary: Adversary) -> "Match":

@@ -86,10 +86,10 @@ class Rest:
         timed._time_left = time_left
         return timed
 
-    def with_time_control(self, clock: Mapping[str, Any] | None) -> "Rest":
-        """For a request that may start this clock before its answer arrives."""
-        initial_ms = (clock or {}).get("initial_ms")
-        return self.with_clock(lambda: initial_ms / 1000 if isinstance(initial_ms, int) else None)
+    def with_time_limits(self, *milliseconds: object) -> "Rest":
+        """For a request that may start a clock before its answer arrives. A limit may be None."""
+        limits = [limit / 1000 for limit in milliseconds if isinstance(limit, int)]
+        return self.with_clock(lambda: min(limits, default=None))
 
     def address(self, path: str, query: Query | None) -> str:
         given = {name: value for name, value in (query or {}).items() if value is not None}

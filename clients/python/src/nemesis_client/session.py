@@ -40,12 +40,17 @@ class Session(MatchView):
         clock, seat = self.clock, self._seat
         if not clock or not seat or self.over:
             return None
-        left = (clock["adversary_ms"] if seat == "adversary" else clock["algorithm_ms"]) / 1000
+        own = clock["adversary_ms"] if seat == "adversary" else clock["algorithm_ms"]
+        left = min(own, clock.get("move_ms") or own) / 1000
         return left - (time.monotonic() - self._clock_read if clock["running"] == seat else 0)
+
+    def _is_remote(self) -> bool:
+        algorithm = self.spec["algorithm"]
+        return bool((algorithm["name"] if isinstance(algorithm, dict) else algorithm) == "remote")
 
     def _due(self) -> Turn | None:
         """The turn of the seat in use, if it has come."""
-        if self._seat == "adversary" and "clock" not in self.info:
+        if self._seat == "adversary" and not self._is_remote():
             return {"seat": "adversary", "step": self.step + 1} if self.steps_left else None
         return self._turn if self._turn and self._turn["step"] > self._moves_made() else None
 
@@ -84,7 +89,7 @@ class Session(MatchView):
         return steps or list(reply["steps"])
 
     def _is_receipt(self, message: Json, move: Json) -> bool:
-        if "clock" in self.info or message["type"] != "steps":
+        if self._is_remote() or message["type"] != "steps":
             return bool(message["type"] == "accepted")
         # When a match ends elsewhere, its last steps come unasked, so those prove nothing.
         beyond = min(move["step"] + len(move["requests"]), self.spec["steps"])

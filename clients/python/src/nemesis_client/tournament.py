@@ -8,7 +8,7 @@ from .errors import MatchLost
 from .match import Adversary, Algorithm, Match
 from .rest import Rest
 from .retry import log
-from .wire import Seat, Standing, TournamentInfo
+from .wire import Challenge, Seat, Standing, TournamentInfo
 
 
 class Tournament:
@@ -28,7 +28,10 @@ class Tournament:
 
     def matches(self) -> Iterator[Match]:
         """Waits for each match in turn, until there will be no more. One left unfinished comes again."""
-        timed = self._rest.with_time_control(self.info().get("clock"))
+        info = self.info()
+        clocks = [info.get("clock"), *(challenge.get("clock") for challenge in self._gauntlet(info))]
+        limits = [clock.get("initial_ms") for clock in clocks if clock]
+        timed = self._rest.with_time_limits(info.get("move_ms"), *limits)
         while not (reply := timed.poll(f"{self._path}/next"))["done"]:
             if reply["match"]:
                 with Match(self._rest, reply["match"], reply["seat"]) as match:
@@ -38,7 +41,13 @@ class Tournament:
         """Enters in the seats for which there is a function, and plays every match."""
         if not (adversary or algorithm):
             raise TypeError("play() needs an adversary, an algorithm or both")
-        self.enter("algorithm" if not adversary else "adversary" if not algorithm else None)
+        gauntlet = self._gauntlet(self.info())
+        for challenge in gauntlet:
+            if not (algorithm if (seat := challenge.get("seat", "adversary")) == "algorithm" else adversary):
+                raise TypeError(f"play() needs an {seat} for the challenge {challenge['slug']}")
+        self.enter(
+            None if gauntlet or (adversary and algorithm) else "adversary" if adversary else "algorithm"
+        )
         played = []
         for match in self.matches():
             try:
@@ -53,3 +62,8 @@ class Tournament:
     def standings(self, *, seat: Seat | None = None, around: str | None = None) -> Iterator[Standing]:
         """Every entrant, best first, or the page that has the player `around` in its middle."""
         return self._rest.items(f"{self._path}/standings", {"seat": seat, "around": around})
+
+    def _gauntlet(self, info: TournamentInfo) -> list[Challenge]:
+        """A gauntlet's challenges, each with its own seat and clock. A round robin sets those itself."""
+        slugs = info["challenges"] if info["format"] == "gauntlet" else []
+        return [self._rest.get(f"/challenges/{quote(slug, safe='')}") for slug in slugs]

@@ -25,11 +25,15 @@ class Player(TypedDict, total=False):
     token: str
 
 
-class Clock(TypedDict):
+class _Clock(TypedDict):
     adversary_ms: int
     algorithm_ms: int
     increment_ms: int
     running: Seat | None
+
+
+class Clock(_Clock, total=False):
+    move_ms: int
 
 
 class Step(TypedDict, total=False):
@@ -72,6 +76,9 @@ class MatchInfo(TypedDict, total=False):
     attempt: int
     score: float
     min_offline: float
+    expected: float
+    ranked: bool
+    practice: bool
     voided: bool
     closes_at: str
     hidden: Literal["moves", "result"]
@@ -108,6 +115,14 @@ class Challenge(TypedDict):
     chance: bool
     bound: float | None
     best_score: float | None
+    track: Literal["learn", "open", "algorithm"]
+    seat: Seat
+    scoring: Literal["best", "expected", "series"]
+    series: int | None
+    adversary: str | Json | None
+    draw: list[Json]
+    clock: Json | None
+    baselines: list[Json] | None
 
 
 class LeaderboardEntry(TypedDict):
@@ -136,6 +151,7 @@ class TournamentInfo(TypedDict):
     invitation_only: bool
     attempts: int | None
     clock: Json | None
+    move_ms: int | None
     entrants: int
 
 
