@@ -67,6 +67,14 @@ impl AccessGraph {
         &self.neighbours[vertex]
     }
 
+    /// `last` and its neighbours, in ascending order.
+    pub(super) fn successors(&self, last: Page) -> Vec<Page> {
+        let neighbours = self.vertex(last).into_iter().flat_map(|vertex| &self.neighbours[vertex]);
+        let mut pages = Vec::from_iter(neighbours.map(|&vertex| self.pages[vertex]));
+        pages.insert(pages.partition_point(|&page| page < last), last);
+        pages
+    }
+
     /// Each vertex's distance from `sources` along `open` vertices, or `usize::MAX` without a way.
     pub(super) fn distances(
         &self,

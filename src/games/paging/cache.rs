@@ -130,7 +130,16 @@ impl Cache {
         }
     }
 
-    /// Reads an outside player's action. `miss` and an empty `evicted` may be left out.
+    /// The ways to serve `request` that evict only to make room.
+    pub(crate) fn services(&self, request: Page) -> Vec<Service> {
+        match (self.contains(request), self.is_full()) {
+            (true, _) => vec![Service::hit()],
+            (false, false) => vec![Service::load()],
+            (false, true) => self.pages().map(Service::replace).collect(),
+        }
+    }
+
+    /// Reads a remote algorithm's action. `miss` and an empty `evicted` may be left out.
     pub(crate) fn parse_action(&self, request: Page, value: &Value) -> Result<Service, Invalid> {
         let flag = |v: &Value| v.as_bool().ok_or_else(|| format!("must be true or false, not {}", brief(v)));
         let read = |fields: Fields<'_>| {

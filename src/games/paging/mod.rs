@@ -15,8 +15,8 @@ use serde_json::Value;
 use self::access_graph::AccessGraph;
 pub(crate) use self::cache::{Cache, Page, Service};
 use super::{
-    AdversaryEntry, AlgorithmEntry, Budget, Cost, Fields, Game, GameInfo, Invalid, Parameter, Shape, Side,
-    parse,
+    AdversaryEntry, AlgorithmEntry, Budget, Cost, Fields, Game, GameInfo, Invalid, Items, Parameter,
+    Requests, Resources, Shape, Side, parse,
 };
 
 /// The largest cache. Slots, and the optimum's times, are numbered in 32 bits.
@@ -88,6 +88,8 @@ impl Game for Paging {
     };
     const ALGORITHMS: &'static [AlgorithmEntry<Self>] = algorithms::ALL;
     const ADVERSARIES: &'static [AdversaryEntry<Self>] = adversaries::ALL;
+    const SOLVABLE_EXAMPLE: Option<&'static str> =
+        Some(r#"{"game": {"kind": "paging", "k": 3, "pages": 4}, "algorithm": "fifo", "steps": 100}"#);
 
     fn from_spec(fields: Fields<'_>, budget: &mut Budget<'_>) -> Result<Self, Invalid> {
         let k = fields.required("k", |v| parse::integer(v, 1..=MAX_K))?;
@@ -129,6 +131,19 @@ impl Game for Paging {
         self.graph.as_ref().map_or(Ok(()), |graph| graph.check_step(*last, *next))
     }
 
+    fn legal_requests(&self, last: Option<&Page>) -> Option<Requests<'_, Self>> {
+        Some(match (&self.graph, last, self.pages) {
+            (Some(graph), Some(&last), _) => Box::new(graph.successors(last).into_iter()),
+            (_, _, Some(pages)) => Box::new((0..pages).map(Page)),
+            (Some(graph), None, None) => Box::new((0..graph.len()).map(|vertex| graph.page(vertex))),
+            (None, _, None) => return None,
+        })
+    }
+
+    fn legal_actions(&self, cache: &Cache, request: &Page) -> Option<Vec<Service>> {
+        Some(cache.services(*request))
+    }
+
     fn parse_action(&self, cache: &Cache, request: &Page, value: &Value) -> Result<Service, Invalid> {
         cache.parse_action(*request, value)
     }
@@ -154,5 +169,17 @@ impl Game for Paging {
             .memory("the optimal schedule", 40.0 * requests.len() as f64 + 48.0 * self.most_pages(budget))?;
         budget.setup("the optimal schedule", 200.0 * requests.len() as f64)?;
         Ok(belady::schedule(requests, self.offline_k))
+    }
+
+    fn resources(&self, side: Side) -> Result<Resources<'_>, &'static str> {
+        Ok(Resources::Cache {
+            size: if side == Side::Online { self.k } else { self.offline_k },
+            pages: self.pages.ok_or("the pages are endless unless game.pages limits them")?,
+            price: Box::new(|_| Cost::ONE),
+        })
+    }
+
+    fn held(cache: &Cache) -> Items {
+        cache.pages().map(|page| page.0).collect()
     }
 }

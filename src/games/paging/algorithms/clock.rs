@@ -3,7 +3,7 @@
 
 use super::policy::{Policy, around, seat};
 use crate::games::paging::{Cache, Paging};
-use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, Turn};
+use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, Pattern, Turn};
 
 pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
     info: AlgorithmInfo {
@@ -48,5 +48,10 @@ impl Policy for Clock {
     fn memory(&self, cache: &Cache) -> Memory {
         let describe = |slot| [cache.page_in(slot).0, self.referenced[slot].into()];
         Memory::Finite(around(cache, self.hand).flat_map(describe).collect())
+    }
+
+    fn pattern(&self, cache: &Cache) -> Option<Pattern> {
+        let bits = around(cache, self.hand).map(|slot| self.referenced[slot].into());
+        Some(Pattern { items: in_order(cache, around(cache, self.hand)).into(), rest: bits.collect() })
     }
 }

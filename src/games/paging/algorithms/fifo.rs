@@ -3,7 +3,7 @@
 
 use super::policy::{Policy, around, in_order, seat};
 use crate::games::paging::{Cache, Paging};
-use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, Terms, Turn};
+use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, Pattern, Terms, Turn};
 
 pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
     info: AlgorithmInfo {
@@ -38,5 +38,13 @@ impl Policy for Fifo {
 
     fn memory(&self, cache: &Cache) -> Memory {
         Memory::Finite(in_order(cache, around(cache, self.hand)))
+    }
+
+    fn pattern(&self, cache: &Cache) -> Option<Pattern> {
+        Some(Pattern::of(in_order(cache, around(cache, self.hand))))
+    }
+
+    fn ignores_slots(&self) -> bool {
+        true
     }
 }

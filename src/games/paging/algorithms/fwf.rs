@@ -3,7 +3,7 @@
 
 use super::policy::seat;
 use crate::games::paging::{Cache, Paging, Service};
-use crate::games::{Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Memory, Terms, Turn};
+use crate::games::{Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Memory, Pattern, Terms, Turn};
 
 pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
     info: AlgorithmInfo {
@@ -37,5 +37,13 @@ impl Algorithm<Paging> for FlushWhenFull {
 
     fn memory(&self, _: &Paging, _: &Cache) -> Memory {
         Memory::Finite(Vec::new())
+    }
+
+    fn pattern(&self, _: &Paging, cache: &Cache) -> Option<Pattern> {
+        Some(Pattern::of(cache.pages().map(|page| page.0)))
+    }
+
+    fn ignores_slots(&self) -> bool {
+        true
     }
 }

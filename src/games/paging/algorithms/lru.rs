@@ -4,7 +4,7 @@
 use super::policy::seat;
 use crate::games::paging::recency::Recency;
 use crate::games::paging::{Cache, Paging, Service};
-use crate::games::{Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Memory, Terms, Turn};
+use crate::games::{Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Memory, Pattern, Terms, Turn};
 
 pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
     info: AlgorithmInfo {
@@ -35,5 +35,13 @@ impl Algorithm<Paging> for Lru {
 
     fn memory(&self, _: &Paging, cache: &Cache) -> Memory {
         Memory::Finite(self.0.words(cache))
+    }
+
+    fn pattern(&self, _: &Paging, cache: &Cache) -> Option<Pattern> {
+        Some(Pattern::of(self.0.words(cache)))
+    }
+
+    fn ignores_slots(&self) -> bool {
+        true
     }
 }

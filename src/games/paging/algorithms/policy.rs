@@ -1,7 +1,7 @@
 //! What most paging algorithms share: they evict one page, and only when they must.
 
 use crate::games::paging::{Cache, Paging, Service};
-use crate::games::{Algorithm, Coins, Invalid, Memory, ModelKind, Setup, Terms, Turn};
+use crate::games::{Algorithm, Coins, Invalid, Memory, ModelKind, Pattern, Setup, Terms, Turn};
 
 /// A replacement rule. Exactly one of `hit`, `load` and `replace` is called for each request.
 pub(super) trait Policy: Clone + Send + Sync + 'static {
@@ -21,6 +21,16 @@ pub(super) trait Policy: Clone + Send + Sync + 'static {
 
     /// See [`Algorithm::memory`].
     fn memory(&self, cache: &Cache) -> Memory;
+
+    /// See [`Algorithm::pattern`].
+    fn pattern(&self, _cache: &Cache) -> Option<Pattern> {
+        None
+    }
+
+    /// See [`Algorithm::ignores_slots`].
+    fn ignores_slots(&self) -> bool {
+        false
+    }
 
     /// See [`Algorithm::leaves_coins_alone`].
     fn leaves_coins_alone(&self) -> bool {
@@ -48,6 +58,14 @@ impl<P: Policy> Algorithm<Paging> for P {
 
     fn memory(&self, _: &Paging, cache: &Cache) -> Memory {
         Policy::memory(self, cache)
+    }
+
+    fn pattern(&self, _: &Paging, cache: &Cache) -> Option<Pattern> {
+        Policy::pattern(self, cache)
+    }
+
+    fn ignores_slots(&self) -> bool {
+        Policy::ignores_slots(self)
     }
 
     fn leaves_coins_alone(&self) -> bool {

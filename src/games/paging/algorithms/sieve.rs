@@ -2,10 +2,10 @@
 //! hand moves on from older to newer, clearing bits, and evicts the first page whose bit was clear.
 //! Unlike in CLOCK, the pages it spares keep their places (Zhang, Yang, Yue, Vigfusson and Rashmi).
 
-use super::policy::{Policy, seat};
+use super::policy::{Policy, in_order, seat};
 use crate::games::paging::recency::Recency;
 use crate::games::paging::{Cache, Paging};
-use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, Turn};
+use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, Pattern, Turn};
 
 pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
     info: AlgorithmInfo {
@@ -59,5 +59,13 @@ impl Policy for Sieve {
     fn memory(&self, cache: &Cache) -> Memory {
         let describe = |slot| [cache.page_in(slot).0, self.visited[slot].into(), (slot == self.hand).into()];
         Memory::Finite(self.queue.slots().flat_map(describe).collect())
+    }
+
+    fn pattern(&self, cache: &Cache) -> Option<Pattern> {
+        let flags = |slot: usize| u64::from(self.visited[slot]) + 2 * u64::from(slot == self.hand);
+        Some(Pattern {
+            items: in_order(cache, self.queue.slots()).into(),
+            rest: self.queue.slots().map(flags).collect(),
+        })
     }
 }
