@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 use serde_json::Value;
 use smallvec::SmallVec;
 
-use super::table::Table;
+use super::page_index::PageIndex;
 use crate::games::{Fault, Fields, Invalid, brief, parse};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
@@ -62,14 +62,14 @@ impl Service {
 
 /// The cached pages, in slot order.
 ///
-/// A loaded page takes the slot of the first evicted one, or else goes last. For a player who
+/// A loaded page takes the slot of the first evicted one, or else goes last. For an algorithm that
 /// evicts only to make room, the slots are `0..len` and a page keeps its slot while it stays.
 #[derive(Clone, Debug)]
 pub(crate) struct Cache {
     capacity: usize,
     len: usize,
     /// Where a page left and none came there is a gap, so that the later ones need not move at once.
-    slots: Table,
+    slots: PageIndex,
     last_replaced: Option<Page>,
 }
 
@@ -78,7 +78,7 @@ impl Cache {
     pub(crate) const BYTES_A_PAGE: f64 = 64.0;
 
     pub(crate) fn new(capacity: usize) -> Self {
-        Self { capacity, len: 0, slots: Table::default(), last_replaced: None }
+        Self { capacity, len: 0, slots: PageIndex::default(), last_replaced: None }
     }
 
     #[inline]

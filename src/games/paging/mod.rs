@@ -7,8 +7,8 @@ mod belady;
 mod bit_tree;
 pub(crate) mod cache;
 mod optimum;
+mod page_index;
 pub(crate) mod recency;
-mod table;
 
 use serde_json::Value;
 

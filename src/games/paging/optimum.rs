@@ -6,7 +6,7 @@
 //! Either way the request opens a new layer.
 
 use super::bit_tree::BitTree;
-use super::table::Table;
+use super::page_index::PageIndex;
 use super::{MAX_K, Page, Paging};
 use crate::games::{Cost, Invalid, Optimum};
 
@@ -17,7 +17,7 @@ pub(crate) struct Boundaries {
     /// The boundaries but for the newest, which is always `now`.
     older: BitTree,
     /// Each page is noted with the time of its latest request.
-    pages: Table,
+    pages: PageIndex,
     /// The time of the latest request. Time 0 comes before every boundary.
     now: usize,
     /// When the times run out and are renumbered.
@@ -27,7 +27,7 @@ pub(crate) struct Boundaries {
 
 impl Boundaries {
     pub(super) fn new(capacity: usize) -> Self {
-        let (older, pages) = (BitTree::new(0..0, 1), Table::default());
+        let (older, pages) = (BitTree::new(0..0, 1), PageIndex::default());
         Self { spare: capacity, older, pages, now: 0, end: 0, misses: Cost::ZERO }
     }
 

@@ -39,7 +39,7 @@ fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
     let repeats =
         setup.fields.optional("repeats", |v| parse::integer(v, 1..=1_000_000_000))?.unwrap_or(usual);
     let name = Fields::name_of("algorithm", setup.algorithm, "name")?;
-    Ok(Box::new(Player {
+    Ok(Box::new(RoundsAdversary {
         rounds: Rounds::new(game.offline_k, game.pages, repeats),
         watches: matches!(name, "fifo" | "hybrid") && setup.terms.lookahead.is_none(),
     }))
@@ -92,13 +92,13 @@ impl Rounds {
     }
 }
 
-struct Player {
+struct RoundsAdversary {
     rounds: Rounds,
     /// Whether the page that the algorithm loaded last is the one to leave.
     watches: bool,
 }
 
-impl Adversary<Paging> for Player {
+impl Adversary<Paging> for RoundsAdversary {
     fn next(&mut self, sight: Sight<'_, Paging>, coins: &mut Stream) -> Next {
         let (request, old) = self.rounds.next(sight.taken, coins);
         if self.watches && sight.state.is_some_and(|cache| !cache.contains(request)) {

@@ -1,7 +1,7 @@
 //! CLOCK: a hit sets the page's bit. On a miss, a hand goes round the slots, clearing bits, and
 //! evicts the first page whose bit was clear (Corbató). A page is loaded with its bit clear.
 
-use super::policy::{Policy, around, seat};
+use super::policy::{Needs, Policy, around, charged};
 use crate::games::paging::{Cache, Paging};
 use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, Pattern, Turn};
 
@@ -17,7 +17,7 @@ pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
         random_bits: None,
         example: r#"{"game": {"kind": "paging", "k": 3}, "algorithm": "clock", "steps": 100}"#,
     },
-    build: |setup| seat(setup, 2.0, 20.0, Clock::default()),
+    build: |setup| charged(setup, Needs { bytes_a_page: 2.0, work_a_step: 20.0 }, Clock::default()),
 };
 
 #[derive(Clone, Default)]

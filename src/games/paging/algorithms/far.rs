@@ -3,7 +3,7 @@
 //! constant factor of the best without coins (Irani, Karlin and Phillips).
 
 use super::marks::{Choice, Marking, Marks};
-use super::policy::{Built, seat};
+use super::policy::{Built, Needs, charged};
 use crate::games::paging::Paging;
 use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Setup, Turn};
 
@@ -25,7 +25,7 @@ pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
 fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
     let graph = setup.game.graph.as_ref().ok_or_else(|| Invalid::spec("far needs game.access_graph"))?;
     let work = 5.0 * graph.size() + 30.0 * setup.game.most_cached(setup.budget);
-    seat(setup, 16.0, work, Marking::<Farthest>::default())
+    charged(setup, Needs { bytes_a_page: 16.0, work_a_step: work }, Marking::<Farthest>::default())
 }
 
 #[derive(Clone, Default)]

@@ -1,7 +1,7 @@
 //! First in, first out: evict the page that was loaded earliest. A counter that cycles over the
 //! slots is all it needs. Its ratio is k/(k - h + 1) (Sleator and Tarjan).
 
-use super::policy::{Policy, around, in_order, seat};
+use super::policy::{Needs, Policy, around, charged, in_order};
 use crate::games::paging::{Cache, Paging};
 use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, Pattern, Terms, Turn};
 
@@ -17,7 +17,7 @@ pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
         random_bits: Some("0"),
         example: r#"{"game": {"kind": "paging", "k": 3}, "algorithm": "fifo", "steps": 100}"#,
     },
-    build: |setup| seat(setup, 0.0, 10.0, Fifo { hand: 0 }),
+    build: |setup| charged(setup, Needs { bytes_a_page: 0.0, work_a_step: 10.0 }, Fifo { hand: 0 }),
 };
 
 #[derive(Clone)]

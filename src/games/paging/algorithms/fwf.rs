@@ -1,7 +1,7 @@
 //! Flush when full: a miss on a full cache empties it. Even so its ratio is k/(k - h + 1)
 //! (Karlin, Manasse, Rudolph and Sleator).
 
-use super::policy::seat;
+use super::policy::{Needs, charged};
 use crate::games::paging::{Cache, Paging, Service};
 use crate::games::{Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Memory, Pattern, Terms, Turn};
 
@@ -17,7 +17,7 @@ pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
         random_bits: Some("0"),
         example: r#"{"game": {"kind": "paging", "k": 3}, "algorithm": "fwf", "steps": 100}"#,
     },
-    build: |setup| seat(setup, 16.0, 50.0, FlushWhenFull),
+    build: |setup| charged(setup, Needs { bytes_a_page: 16.0, work_a_step: 50.0 }, FlushWhenFull),
 };
 
 #[derive(Clone)]

@@ -2,7 +2,7 @@
 //! that an i-bit counter points to, and advance the counter. From random (i = 0) to FIFO
 //! (i = log k), the ratio is k (Raghavan and Snir, Theorem 6).
 
-use super::policy::{Built, Policy, around, has_no_hindsight, in_order, seat};
+use super::policy::{Built, Needs, Policy, around, charged, has_no_hindsight, in_order};
 use crate::games::paging::{Cache, Paging};
 use crate::games::{
     AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Memory, Parameter, Setup, Shape, Terms, Turn, parse,
@@ -33,7 +33,7 @@ fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
         return Err(Invalid::spec(format!("hybrid needs game.k to be a power of two, not {k}")));
     }
     let bits = setup.fields.required("memory_bits", |v| parse::integer(v, 0..=k.ilog2().into()))?;
-    seat(setup, 0.0, 30.0, Hybrid { width: k >> bits, row_start: 0 })
+    charged(setup, Needs { bytes_a_page: 0.0, work_a_step: 30.0 }, Hybrid { width: k >> bits, row_start: 0 })
 }
 
 #[derive(Clone)]

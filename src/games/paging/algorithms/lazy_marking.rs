@@ -1,7 +1,7 @@
 //! DMARK: marking without coins, which evicts the unmarked page with the lowest number (Young).
 
 use super::marks::{Choice, Marking, Marks};
-use super::policy::seat;
+use super::policy::{Needs, charged};
 use crate::games::paging::Paging;
 use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Turn};
 
@@ -17,7 +17,9 @@ pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
         random_bits: None,
         example: r#"{"game": {"kind": "paging", "k": 3}, "algorithm": "lazy_marking", "steps": 100}"#,
     },
-    build: |setup| seat(setup, 24.0, 100.0, Marking::<Lowest>::default()),
+    build: |setup| {
+        charged(setup, Needs { bytes_a_page: 24.0, work_a_step: 100.0 }, Marking::<Lowest>::default())
+    },
 };
 
 /// The slots as the phase found them, lowest page last.

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use super::policy::{Policy, seat};
+use super::policy::{Needs, Policy, charged};
 use crate::games::paging::{Cache, Paging};
 use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, Turn};
 
@@ -19,7 +19,7 @@ pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
         random_bits: None,
         example: r#"{"game": {"kind": "paging", "k": 3}, "algorithm": "lfu", "steps": 100}"#,
     },
-    build: |setup| seat(setup, 96.0, 150.0, Lfu::default()),
+    build: |setup| charged(setup, Needs { bytes_a_page: 96.0, work_a_step: 150.0 }, Lfu::default()),
 };
 
 /// How often a page was requested, and when last.

@@ -1,7 +1,7 @@
 //! Last in, first out: evict the page that was loaded last. The first k - 1 pages never leave, so
 //! it is not competitive (Sleator and Tarjan).
 
-use super::policy::{Policy, in_order, seat};
+use super::policy::{Needs, Policy, charged, in_order};
 use crate::games::paging::{Cache, Paging};
 use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, Turn};
 
@@ -17,7 +17,7 @@ pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
         random_bits: None,
         example: r#"{"game": {"kind": "paging", "k": 3}, "algorithm": "lifo", "steps": 100}"#,
     },
-    build: |setup| seat(setup, 0.0, 5.0, Lifo),
+    build: |setup| charged(setup, Needs { bytes_a_page: 0.0, work_a_step: 5.0 }, Lifo),
 };
 
 #[derive(Clone)]

@@ -1,7 +1,7 @@
 //! Least recently used: evict the page whose latest request is oldest. Its ratio, k/(k - h + 1),
 //! is the best without coins (Sleator and Tarjan).
 
-use super::policy::seat;
+use super::policy::{Needs, charged};
 use crate::games::paging::recency::Recency;
 use crate::games::paging::{Cache, Paging, Service};
 use crate::games::{Algorithm, AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Memory, Pattern, Terms, Turn};
@@ -18,7 +18,7 @@ pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
         random_bits: Some("0"),
         example: r#"{"game": {"kind": "paging", "k": 3}, "algorithm": "lru", "steps": 100}"#,
     },
-    build: |setup| seat(setup, 16.0, 10.0, Lru::default()),
+    build: |setup| charged(setup, Needs { bytes_a_page: 16.0, work_a_step: 10.0 }, Lru::default()),
 };
 
 #[derive(Clone, Default)]

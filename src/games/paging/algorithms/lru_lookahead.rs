@@ -1,7 +1,7 @@
 //! Evict the least recent page that is not in the lookahead, or the least recent of all if every
 //! one is. With strong lookahead l <= k - 2 its ratio is k - l, the best without coins (Albers).
 
-use super::policy::{Built, Policy, seat};
+use super::policy::{Built, Needs, Policy, charged};
 use crate::games::paging::recency::Recency;
 use crate::games::paging::{Cache, Paging};
 use crate::games::{
@@ -26,7 +26,7 @@ pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
 fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
     let seen = setup.terms.lookahead.map_or(0, |lookahead| lookahead.size);
     let skipped = setup.game.most_cached(setup.budget).min(seen as f64);
-    seat(setup, 16.0, 10.0 * (1.0 + skipped), LruLookahead::default())
+    charged(setup, Needs { bytes_a_page: 16.0, work_a_step: 10.0 * (1.0 + skipped) }, LruLookahead::default())
 }
 
 #[derive(Clone, Default)]

@@ -2,7 +2,7 @@
 //! Young). Against an oblivious adversary its ratio is 2 H_k - 1 (Achlioptas, Chrobak and Noga).
 
 use super::marks::{Choice, Marking, Marks};
-use super::policy::seat;
+use super::policy::{Needs, charged};
 use crate::games::paging::Paging;
 use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Terms, Turn};
 
@@ -18,7 +18,9 @@ pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
         random_bits: Some("log k"),
         example: r#"{"game": {"kind": "paging", "k": 3}, "algorithm": "marking", "model": "oblivious", "steps": 100}"#,
     },
-    build: |setup| seat(setup, 16.0, 20.0, Marking::<Uniformly>::default()),
+    build: |setup| {
+        charged(setup, Needs { bytes_a_page: 16.0, work_a_step: 20.0 }, Marking::<Uniformly>::default())
+    },
 };
 
 #[derive(Clone, Default)]

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::policy::{Built, Policy, has_no_hindsight, in_order, seat};
+use super::policy::{Built, Needs, Policy, charged, has_no_hindsight, in_order};
 use crate::games::paging::{Cache, Paging};
 use crate::games::{
     AlgorithmEntry, AlgorithmInfo, Coins, Memory, Parameter, Setup, Shape, Terms, Turn, parse,
@@ -38,7 +38,11 @@ fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
     });
     let uniform = chances.iter().all(|&chance| chance == chances[0]);
     let before = [0.0].into_iter().chain(sums).collect();
-    seat(setup, 0.0, 20.0 * f64::from(k.ilog2() + 1), Memoryless { before, uniform })
+    charged(
+        setup,
+        Needs { bytes_a_page: 0.0, work_a_step: 20.0 * f64::from(k.ilog2() + 1) },
+        Memoryless { before, uniform },
+    )
 }
 
 #[derive(Clone)]

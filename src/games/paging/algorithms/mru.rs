@@ -1,7 +1,7 @@
 //! Most recently used: evict the page of the previous request. It is optimal on a loop over the
 //! pages, but two pages asked for in turn make it miss for ever.
 
-use super::policy::{Policy, in_order, seat};
+use super::policy::{Needs, Policy, charged, in_order};
 use crate::games::paging::{Cache, Paging};
 use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, Turn};
 
@@ -17,7 +17,7 @@ pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
         random_bits: None,
         example: r#"{"game": {"kind": "paging", "k": 3}, "algorithm": "mru", "steps": 100}"#,
     },
-    build: |setup| seat(setup, 0.0, 5.0, Mru { latest: 0 }),
+    build: |setup| charged(setup, Needs { bytes_a_page: 0.0, work_a_step: 5.0 }, Mru { latest: 0 }),
 };
 
 #[derive(Clone)]

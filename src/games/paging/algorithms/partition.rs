@@ -17,7 +17,7 @@ use std::collections::VecDeque;
 
 use foldhash::HashMap;
 
-use super::policy::{Built, Policy, seat};
+use super::policy::{Built, Needs, Policy, charged};
 use crate::games::paging::{Cache, Page, Paging};
 use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, Setup, Terms, Turn};
 
@@ -40,7 +40,7 @@ fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
     setup.budget.memory("the sets of partition", 128.0 * setup.game.most_pages(setup.budget))?;
     // Over its life, a level is counted down k - 1 times and tried about as often.
     let work = 500.0 + 10.0 * setup.game.most_cached(setup.budget);
-    seat(setup, 96.0, work, Partition::default())
+    charged(setup, Needs { bytes_a_page: 96.0, work_a_step: work }, Partition::default())
 }
 
 /// The end of a cached page's run.

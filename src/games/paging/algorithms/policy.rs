@@ -75,15 +75,21 @@ impl<P: Policy> Algorithm<Paging> for P {
 
 pub(super) type Built = Result<Box<dyn Algorithm<Paging>>, Invalid>;
 
-/// Seats `algorithm`, which needs so many `bytes` for each cached page and so much `work` a step.
-pub(super) fn seat(
+/// What an algorithm asks of the match's budget.
+pub(super) struct Needs {
+    /// For each cached page.
+    pub bytes_a_page: f64,
+    pub work_a_step: f64,
+}
+
+/// Charges what `algorithm` needs, and boxes it.
+pub(super) fn charged(
     setup: &mut Setup<'_, '_, Paging>,
-    bytes: f64,
-    work: f64,
+    needs: Needs,
     algorithm: impl Algorithm<Paging> + 'static,
 ) -> Built {
-    setup.budget.memory("the algorithm", bytes * setup.game.most_cached(setup.budget))?;
-    setup.budget.per_step("the algorithm", work)?;
+    setup.budget.memory("the algorithm", needs.bytes_a_page * setup.game.most_cached(setup.budget))?;
+    setup.budget.per_step("the algorithm", needs.work_a_step)?;
     Ok(Box::new(algorithm))
 }
 

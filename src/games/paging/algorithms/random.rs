@@ -1,7 +1,7 @@
 //! Evict a page chosen uniformly. Its ratio is k/(k - h + 1), also against an adaptive adversary
 //! that serves its requests online (Raghavan and Snir).
 
-use super::policy::{Policy, has_no_hindsight, seat};
+use super::policy::{Needs, Policy, charged, has_no_hindsight};
 use crate::games::paging::{Cache, Paging};
 use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, Terms, Turn};
 
@@ -17,7 +17,7 @@ pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
         random_bits: Some("log k"),
         example: r#"{"game": {"kind": "paging", "k": 3}, "algorithm": "random", "model": "oblivious", "steps": 100}"#,
     },
-    build: |setup| seat(setup, 0.0, 20.0, Random),
+    build: |setup| charged(setup, Needs { bytes_a_page: 0.0, work_a_step: 20.0 }, Random),
 };
 
 #[derive(Clone)]

@@ -2,7 +2,7 @@
 //! hand moves on from older to newer, clearing bits, and evicts the first page whose bit was clear.
 //! Unlike in CLOCK, the pages it spares keep their places (Zhang, Yang, Yue, Vigfusson and Rashmi).
 
-use super::policy::{Policy, in_order, seat};
+use super::policy::{Needs, Policy, charged, in_order};
 use crate::games::paging::recency::Recency;
 use crate::games::paging::{Cache, Paging};
 use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, Pattern, Turn};
@@ -19,7 +19,7 @@ pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
         random_bits: None,
         example: r#"{"game": {"kind": "paging", "k": 3}, "algorithm": "sieve", "steps": 100}"#,
     },
-    build: |setup| seat(setup, 18.0, 20.0, Sieve::default()),
+    build: |setup| charged(setup, Needs { bytes_a_page: 18.0, work_a_step: 20.0 }, Sieve::default()),
 };
 
 #[derive(Clone, Default)]

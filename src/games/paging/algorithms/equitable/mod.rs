@@ -18,7 +18,7 @@ use std::collections::BTreeSet;
 use foldhash::HashMap;
 
 use self::timeline::Timeline;
-use super::policy::{Built, Policy, seat};
+use super::policy::{Built, Needs, Policy, charged};
 use crate::games::paging::{Cache, Page, Paging};
 use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, Setup, Terms, Turn};
 
@@ -40,7 +40,7 @@ pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
 fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
     let remembered = setup.game.most_pages(setup.budget).min(3.0 * setup.game.k as f64);
     setup.budget.memory("the layers of equitable", 300.0 * remembered)?;
-    seat(setup, 0.0, 1500.0, Equitable::default())
+    charged(setup, Needs { bytes_a_page: 0.0, work_a_step: 1500.0 }, Equitable::default())
 }
 
 /// Up to this k a priority is drawn as a rank, which keeps the outcomes few enough to enumerate.

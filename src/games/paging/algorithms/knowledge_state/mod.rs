@@ -9,7 +9,7 @@ mod proof;
 mod tables;
 
 use self::tables::{K2, K3, Letters, State};
-use super::policy::{Built, Policy, seat};
+use super::policy::{Built, Needs, Policy, charged};
 use crate::games::paging::{Cache, Page, Paging};
 use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Invalid, Memory, Setup, Terms, Turn};
 
@@ -34,7 +34,11 @@ fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
         3 => K3,
         k => return Err(Invalid::spec(format!("knowledge_state needs game.k to be 2 or 3, not {k}"))),
     };
-    seat(setup, 0.0, 300.0, KnowledgeState { table, state: &table[0], pages: Vec::new() })
+    charged(
+        setup,
+        Needs { bytes_a_page: 0.0, work_a_step: 300.0 },
+        KnowledgeState { table, state: &table[0], pages: Vec::new() },
+    )
 }
 
 #[derive(Clone)]

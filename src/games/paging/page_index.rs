@@ -23,14 +23,14 @@ struct Place {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Table {
+pub(super) struct PageIndex {
     places: Vec<Place>,
     /// The first place of each chain; a power of two of them.
     heads: Vec<u32>,
     hasher: RandomState,
 }
 
-impl Default for Table {
+impl Default for PageIndex {
     fn default() -> Self {
         Self { places: Vec::new(), heads: vec![END], hasher: RandomState::default() }
     }
@@ -42,7 +42,7 @@ fn chains_for(places: usize) -> usize {
     (8 * places).min(1 << 16).max(2 * places)
 }
 
-impl Table {
+impl PageIndex {
     /// How many places there are, with the vacated ones.
     #[inline]
     pub(super) fn len(&self) -> usize {
@@ -80,7 +80,7 @@ impl Table {
         }
     }
 
-    /// Adds a place at the end for `page`, which is not in the table, and returns it.
+    /// Adds a place at the end for `page`, which is not in the index, and returns it.
     #[inline]
     pub(super) fn push(&mut self, page: Page) -> usize {
         if self.heads.len() < chains_for(self.len() + 1) {
@@ -91,7 +91,7 @@ impl Table {
         self.len() - 1
     }
 
-    /// Fills a vacated place with `page`, which is not in the table.
+    /// Fills a vacated place with `page`, which is not in the index.
     #[inline]
     pub(super) fn put(&mut self, place: usize, page: Page) {
         let chain = self.chain(page);
