@@ -58,6 +58,12 @@ impl Service {
     pub(crate) fn replace(victim: Page) -> Self {
         Self { miss: true, evicted: SmallVec::from_buf_and_len([victim; 2], 1) }
     }
+
+    /// A miss that takes the slot of `victim`, or without one a free slot.
+    #[inline]
+    pub(crate) fn miss(victim: Option<Page>) -> Self {
+        victim.map_or_else(Self::load, Self::replace)
+    }
 }
 
 /// The cached pages, in slot order.

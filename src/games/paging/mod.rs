@@ -6,6 +6,7 @@ mod algorithms;
 mod belady;
 mod bit_tree;
 pub(crate) mod cache;
+mod lists;
 mod optimum;
 mod page_index;
 pub(crate) mod recency;

@@ -1,22 +1,10 @@
 //! The slots of a cache in order of use.
 
+use super::lists::Lists;
 use super::{Cache, Page, Service};
 
-#[derive(Clone, Copy, Debug, Default)]
-struct Link {
-    older: u32,
-    newer: u32,
-}
-
-/// A ring of slots, oldest first. Slot s is at index s + 1, and index 0 joins the two ends.
-#[derive(Clone, Debug)]
-pub(crate) struct Recency(Vec<Link>);
-
-impl Default for Recency {
-    fn default() -> Self {
-        Self(vec![Link::default()])
-    }
-}
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Recency(Lists<1>);
 
 impl Recency {
     /// Serves `request` as LRU does.
@@ -34,37 +22,24 @@ impl Recency {
     /// Makes `slot` the newest. It is a known slot, or the next one.
     #[inline]
     pub(crate) fn touch(&mut self, slot: usize) {
-        let at = slot + 1;
-        if let Some(&Link { older, newer }) = self.0.get(at) {
-            self.0[older as usize].newer = newer;
-            self.0[newer as usize].older = older;
-        } else {
-            self.add();
-        }
-        let newest = std::mem::replace(&mut self.0[0].older, at as u32);
-        self.0[newest as usize].newer = at as u32;
-        self.0[at] = Link { older: newest, newer: 0 };
-    }
-
-    #[cold]
-    fn add(&mut self) {
-        self.0.push(Link::default());
+        self.0.remove(slot);
+        self.0.push(0, slot);
     }
 
     /// The least recent slot, of which there is one.
     #[inline]
     pub(crate) fn oldest(&self) -> usize {
-        self.0[0].newer as usize - 1
+        self.0.oldest(0).unwrap_or(0)
     }
 
     /// The slot that comes after `slot`.
     pub(crate) fn newer(&self, slot: usize) -> Option<usize> {
-        (self.0[slot + 1].newer as usize).checked_sub(1)
+        self.0.newer(slot)
     }
 
     /// The slots, least recent first.
     pub(crate) fn slots(&self) -> impl Iterator<Item = usize> + '_ {
-        std::iter::successors((self.0[0].newer as usize).checked_sub(1), |&slot| self.newer(slot))
+        self.0.items(0)
     }
 
     /// The cached pages, least recent first.

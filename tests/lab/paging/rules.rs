@@ -24,6 +24,14 @@ fn a_bad_spec_is_refused_with_its_cause() {
         (spec(json!({"k": 4}), hybrid(3)), "memory_bits must be a whole number from 0 to 2"),
         (spec(json!({"k": 3}), memoryless([0.5, 0.5])), "must list 3 probabilities"),
         (spec(json!({"k": 2}), memoryless([0.5, 0.25])), "must sum to 1"),
+        (
+            spec(json!({"k": 9}), json!({"name": "lirs", "small": 2})),
+            "small must be a share of k from 0 to 1, not 2",
+        ),
+        (spec(json!({"k": 9}), json!({"name": "slru", "segments": 17})), "from 1 to 16, not 17"),
+        (spec(json!({"k": 9}), json!({"name": "s3_fifo", "threshold": 0})), "from 1 to 3, not 0"),
+        (spec(json!({"k": 1_000_000_000}), "tiny_lfu"), "the sketch of tiny_lfu"),
+        (spec(json!({"k": 1_000_000_000}), "plru"), "the tree of plru"),
         (with(spec(json!({"k": 1_000_000}), "equitable"), "steps", 1_000_000), "match_bytes"),
     ] {
         let why = refusal(&spec).to_string();
@@ -33,7 +41,8 @@ fn a_bad_spec_is_refused_with_its_cause() {
 
 #[test]
 fn a_huge_cache_takes_no_room_until_pages_come() {
-    for algorithm in ["lru", "fifo", "marking", "lazy_marking", "partition", "equitable", "sieve", "lfu"] {
+    let classic = ["lru", "fifo", "marking", "lazy_marking", "partition", "equitable", "sieve", "lfu"];
+    for algorithm in classic.into_iter().chain(["arc", "two_queue", "slru", "s3_fifo", "lirs", "nru"]) {
         let steps =
             play(&spec(json!({"k": 1_000_000_000}), algorithm), 0, &[json!(7), json!(1u64 << 53), json!(7)]);
         assert_eq!(steps[2].online.to_f64(), 2.0);
@@ -43,7 +52,15 @@ fn a_huge_cache_takes_no_room_until_pages_come() {
 #[test]
 fn the_longest_matches_fit_a_servers_limits() {
     let huge = 1_000_000_000;
-    for (algorithm, k) in [("lru", huge), ("lfu", huge), ("equitable", 200_000), ("partition", 9_000)] {
+    for (algorithm, k) in [
+        ("lru", huge),
+        ("lfu", huge),
+        ("lirs", huge),
+        ("tiny_lfu", 3_000_000),
+        ("plru", 100_000_000),
+        ("equitable", 200_000),
+        ("partition", 9_000),
+    ] {
         start(&with(spec(json!({"k": k}), algorithm), "steps", 1_000_000), 0).unwrap();
     }
 }

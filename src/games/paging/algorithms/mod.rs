@@ -3,6 +3,7 @@
 //! Each one's `memory` names pages, and with the cache as a set it decides the future: an
 //! algorithm that cares about slots lists them there.
 
+mod arc;
 mod clock;
 mod equitable;
 mod far;
@@ -13,18 +14,29 @@ mod knowledge_state;
 mod lazy_marking;
 mod lfu;
 mod lifo;
+mod lirs;
 mod lru;
 mod lru_lookahead;
 mod marking;
 mod marks;
 mod memoryless;
 mod mru;
+mod nru;
 mod partition;
+mod plru;
 mod policy;
+mod queue_policy;
+mod queues;
 mod random;
+mod s3_fifo;
+mod segments;
 mod sieve;
+mod sketch;
+mod slru;
 #[cfg(test)]
 mod tests;
+mod tiny_lfu;
+mod two_queue;
 
 use super::Paging;
 use crate::games::AlgorithmEntry;
@@ -48,4 +60,12 @@ pub(super) const ALL: &[AlgorithmEntry<Paging>] = &[
     lfu::ENTRY,
     lifo::ENTRY,
     mru::ENTRY,
+    arc::ENTRY,
+    two_queue::ENTRY,
+    slru::ENTRY,
+    s3_fifo::ENTRY,
+    lirs::ENTRY,
+    tiny_lfu::ENTRY,
+    plru::ENTRY,
+    nru::ENTRY,
 ];

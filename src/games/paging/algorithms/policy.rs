@@ -93,6 +93,12 @@ pub(super) fn charged(
     Ok(Box::new(algorithm))
 }
 
+/// A memory that tells apart the same states as `pattern`.
+pub(super) fn memory_of(pattern: Pattern) -> Memory {
+    let Pattern { items, rest } = pattern;
+    Memory::Finite([&[items.len() as u64], items.as_slice(), &rest].concat())
+}
+
 /// The pages in `slots`, in that order.
 pub(super) fn in_order(cache: &Cache, slots: impl IntoIterator<Item = usize>) -> Vec<u64> {
     slots.into_iter().map(|slot| cache.page_in(slot).0).collect()

@@ -1,0 +1,93 @@
+//! The policies with segments.
+
+use std::collections::BTreeSet;
+
+use serde_json::json;
+
+use super::{Plain, compare, take};
+
+/// Each segment's size and pages, lowest first.
+struct Ladder(Vec<(usize, Vec<u64>)>);
+
+impl Ladder {
+    fn new(sizes: impl IntoIterator<Item = usize>) -> Self {
+        Self(sizes.into_iter().filter(|&size| size > 0).map(|size| (size, Vec::new())).collect())
+    }
+
+    fn hit(&mut self, x: u64) -> bool {
+        let Some(from) = self.0.iter_mut().position(|(_, pages)| take(pages, x)) else { return false };
+        let to = (from + 1).min(self.0.len() - 1);
+        self.0[to].1.push(x);
+        for segment in (1..=to).rev() {
+            if self.0[segment].1.len() > self.0[segment].0 {
+                let oldest = self.0[segment].1.remove(0);
+                self.0[segment - 1].1.push(oldest);
+            }
+        }
+        true
+    }
+
+    fn with_room(&self) -> Option<usize> {
+        self.0.iter().position(|(size, pages)| pages.len() < *size)
+    }
+
+    fn load(&mut self, x: u64) -> Option<u64> {
+        let segment = self.with_room();
+        self.0[segment.unwrap_or(0)].1.push(x);
+        segment.is_none().then(|| self.0[0].1.remove(0))
+    }
+}
+
+fn slru(k: usize, segments: usize) -> Plain {
+    let count = segments.min(k);
+    let mut ladder =
+        Ladder::new([k - (count - 1) * (k / count)].into_iter().chain(vec![k / count; count - 1]));
+    Box::new(move |x| if ladder.hit(x) { None } else { ladder.load(x) })
+}
+
+/// The counters of a page among `width`.
+fn places(page: u64, width: usize) -> BTreeSet<usize> {
+    let mix = |z: u64, (shift, factor): (u32, u64)| (z ^ (z >> shift)).wrapping_mul(factor);
+    let rounds = [(30, 0xbf58_476d_1ce4_e5b9), (27, 0x94d0_49bb_1331_11eb), (31, 1)];
+    let hash = rounds.into_iter().fold(page.wrapping_add(0x9e37_79b9_7f4a_7c15), mix);
+    let fractions = std::iter::successors(Some(hash), |at| Some(at.wrapping_add(hash.rotate_left(32))));
+    fractions.take(10).map(|fraction| ((u128::from(fraction) * width as u128) >> 64) as usize).collect()
+}
+
+fn tiny_lfu(k: usize, window_size: usize) -> Plain {
+    let main = k - window_size.max(1);
+    let (mut ladder, mut window) = (Ladder::new([main - main * 4 / 5, main * 4 / 5]), Vec::new());
+    let (width, sample) = ((main.max(1) * 72).div_ceil(5), 32 * main.max(1));
+    let (mut counters, mut time) = (vec![0_u32; width], 0);
+    let count = move |counters: &[u32], x| places(x, width).iter().map(|&at| counters[at]).min().unwrap();
+    Box::new(move |x| {
+        let least = count(&counters, x);
+        for at in places(x, width) {
+            counters[at] += u32::from(counters[at] == least && least < 32);
+        }
+        time += 1;
+        if time % sample == 0 {
+            counters = counters.iter().map(|counter| counter / 2).collect();
+        }
+        if ladder.hit(x) {
+            return None;
+        }
+        take(&mut window, x);
+        window.push(x);
+        let candidate = (window.len() > k - main).then(|| window.remove(0))?;
+        let wins = || main > 0 && count(&counters, candidate) > count(&counters, ladder.0[0].1[0]);
+        if ladder.with_room().is_some() || wins() { ladder.load(candidate) } else { Some(candidate) }
+    })
+}
+
+#[test]
+fn slru_follows_its_rule() {
+    compare("slru", |k| slru(k, 4));
+    compare(json!({"name": "slru", "segments": 2}), |k| slru(k, 2));
+}
+
+#[test]
+fn tiny_lfu_follows_its_rule() {
+    compare("tiny_lfu", |k| tiny_lfu(k, k / 100));
+    compare(json!({"name": "tiny_lfu", "window": 0.5}), |k| tiny_lfu(k, k / 2));
+}
