@@ -10,7 +10,7 @@ use super::{k_server, values, weighted_paging, with};
 use crate::common::play;
 
 /// The least cost of serving the past and ending in each sorted configuration.
-struct Table<'a> {
+struct WorkFunction<'a> {
     distances: &'a [Vec<i64>],
     work: BTreeMap<Vec<usize>, i64>,
 }
@@ -22,7 +22,7 @@ fn moved(servers: &[usize], server: usize, to: usize) -> Vec<usize> {
     servers
 }
 
-impl<'a> Table<'a> {
+impl<'a> WorkFunction<'a> {
     fn new(distances: &'a [Vec<i64>], starts: &[usize]) -> Self {
         let mut work = BTreeMap::from([(Vec::new(), 0)]);
         for &start in starts {
@@ -67,7 +67,7 @@ fn the_optimum_and_every_choice_of_work_function_match_the_table() {
         let (steps, phase) = if seed % 10 == 9 { (700, 200) } else { (50, rng.random_range(0..25)) };
 
         let (mut own, mut optimum) =
-            (Table::new(&distances, &starts), Table::new(&distances, &starts[..offline_k]));
+            (WorkFunction::new(&distances, &starts), WorkFunction::new(&distances, &starts[..offline_k]));
         let (mut servers, mut requests, mut expected) = (starts.clone(), Vec::new(), Vec::new());
         for step in 0..steps {
             let cruel = (0..size).find(|point| !servers.contains(point)).filter(|_| step % 230 < phase);
@@ -106,7 +106,7 @@ fn the_optimum_of_weighted_paging_matches_the_table() {
         let load = |from, to| if from == to { 0 } else { weights.get(to).copied().unwrap_or(0) };
         let distances: Vec<Vec<i64>> =
             (0..=pages).map(|from| (0..=pages).map(|to| load(from, to)).collect()).collect();
-        let mut table = Table::new(&distances, &vec![pages; offline_k]);
+        let mut table = WorkFunction::new(&distances, &vec![pages; offline_k]);
         let requests: Vec<usize> = (0..50).map(|_| rng.random_range(0..pages)).collect();
 
         let spec = with(weighted_paging(k, json!(weights), "lru"), &["game", "offline_k"], offline_k);

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::history::{Index, NONE};
+use super::space::{Index, NONE};
 
 /// Longer than any path, and still safe to add to another.
 pub(super) const FAR: i128 = i128::MAX / 4;

@@ -1,21 +1,18 @@
 //! The assignment's rows and columns, with the potentials that prove it optimal.
+//!
+//! A request is both a row, which needs a server, and a column, which offers that server to later rows;
+//! the two have one number. Below k, column i is where server i starts, and row i takes a column where
+//! some server ends. With a `past`, each of its holes adds one more starting column, and a row that
+//! takes a column away.
 
 use std::hash::Hash;
 
 use foldhash::HashMap;
 
-use super::Space;
-use super::table::Table;
+use super::hole_table::HoleTable;
+use super::space::{Index, NONE, Space, TIE_BITS};
 
-/// A row or a column. Number i is both for a request. Below k, the column is a starting server
-/// and the row is a place where some server ends. With a `past`, each of its holes adds one more
-/// starting column, and a row that takes a column away.
-pub(super) type Index = u32;
-pub(super) const NONE: Index = Index::MAX;
-
-/// Lengths are millionths shifted up by this many bits, which leaves the low ones to break ties.
-pub(super) const TIE_BITS: u32 = 24;
-
+/// Row i and column i together.
 #[derive(Clone)]
 pub(super) struct Entry<P> {
     pub point: P,
@@ -28,7 +25,7 @@ pub(super) struct Entry<P> {
     pub link: i64,
     /// The next request at this point: the last row that has this column as a candidate.
     pub next: Index,
-    /// Neighbours in the list of columns with no `next`. They freeze when the column leaves it.
+    /// Neighbours in the list of columns with no `next`. A column that leaves the list keeps its last ones.
     older: Index,
     newer: Index,
 }
@@ -40,15 +37,10 @@ pub(super) struct History<P> {
     /// The first request.
     pub first: Index,
     /// What the requests before this history cost, by the starting columns that they leave bare.
-    pub past: Option<Table<P>>,
+    pub past: Option<HoleTable<P>>,
     /// Where the first k rows stand. Without it they take any column for nothing.
     pub ends: Option<Vec<P>>,
     latest: HashMap<P, Index>,
-}
-
-#[inline]
-pub(super) fn length<S: Space>(space: &S, from: S::Point, to: S::Point) -> i128 {
-    i128::from(space.millionths(from, to)) << TIE_BITS
 }
 
 impl<P> std::ops::Index<Index> for History<P> {
@@ -138,16 +130,18 @@ impl<P: Copy + Eq + Hash> History<P> {
         self[column].holder = row;
     }
 
-    /// What the request of `column` itself holds, which is a candidate for that column's holder.
+    /// The column before `column` on its server's route. The row that holds `column` could take that one
+    /// instead, so searches offer it too.
     ///
-    /// With these edges, potentials that suit the candidates suit every pair of a row and an
-    /// earlier column. That is what lets a scan stop early.
+    /// With these edges, potentials that hold for the [`History::candidates`] hold for every pair of a
+    /// row and an earlier column. That is what lets a scan stop early.
     #[inline]
     pub(super) fn bypass(&self, column: Index) -> Option<Index> {
         (column >= self.first).then(|| self[column].held)
     }
 
-    /// The latest column at each point before `row`, newest first, from `before` - 1 down.
+    /// The columns that `row` need consider: the latest one at each point before it, since an older one
+    /// there is no nearer. They come newest first, from `before` - 1 down.
     #[inline]
     pub(super) fn candidates(&self, row: Index, before: Index) -> impl Iterator<Item = Index> {
         let now = row < self.k || row == self.len();

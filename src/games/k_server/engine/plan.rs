@@ -3,11 +3,12 @@
 use std::hash::Hash;
 
 use super::assignment::Assignment;
-use super::history::{History, Index};
-use super::holes::Set;
-use super::summary::Probe;
-use super::table::Table;
-use super::{Engine, Space, Stage};
+use super::history::History;
+use super::hole_sets::Set;
+use super::hole_table::HoleTable;
+use super::probe::Probe;
+use super::space::{Index, Space};
+use super::stage::{Engine, Stage};
 use crate::games::Invalid;
 
 /// A table is kept once in this many requests, and worked out again for the others.
@@ -24,7 +25,7 @@ struct Trip<P> {
 struct Stretch<P> {
     /// The assignment that the table replaced, if it has just done so.
     replaced: Option<Box<Assignment<P>>>,
-    table: Table<P>,
+    table: HoleTable<P>,
     requests: Vec<P>,
 }
 
@@ -37,7 +38,7 @@ pub(crate) fn plan<P: Copy + Eq + Hash>(
     let (mut engine, mut stretches) = (Engine::optimum(starts), Vec::<Stretch<P>>::new());
     for &request in requests {
         engine.serve(space, request)?;
-        let replaced = engine.shed(space);
+        let replaced = engine.try_table(space);
         let Stage::Table(table) = &engine.stage else { continue };
         if let Some(stretch) = stretches.last_mut().filter(|_| replaced.is_none()) {
             stretch.requests.push(request);

@@ -3,16 +3,21 @@
 //! A node is a column together with the row that holds it. An edge lets that row take another
 //! column, and its length is the reduced cost: price plus distance, less the row's outlay.
 
-use super::Space;
 use super::frontier::{FAR, Frontier};
-use super::history::{History, Index, NONE, TIE_BITS, length};
+use super::history::History;
+use super::space::{Index, NONE, Space, TIE_BITS, length};
 
-/// A scan of more rows than this is worth remembering.
+/// A scan of more rows than this is remembered. Shorter ones cost less to repeat than to keep up to date.
 const LONG_SCAN: Index = 64;
 
-/// Spares an idle server's column a scan of all its rows at every step.
+/// The backward side may look at twice the edges of the forward side, and at this many in any case, which
+/// leaves short searches alone.
+const BACKWARD_START: u64 = 500;
+
+/// What is remembered of a scan of a column's rows. An idle server's column has every request since as a
+/// row, and would otherwise be scanned whole at every step.
 #[derive(Clone, Copy)]
-struct Watch {
+struct Scan {
     column: Index,
     /// No row before `until` has a distance less outlay below `least`.
     until: Index,
@@ -35,7 +40,7 @@ pub(super) struct Search {
     /// The least forward distance. The new row has no potential yet, so they do not start at zero.
     origin: i128,
     /// One for each of the first k rows.
-    watches: Vec<Option<Watch>>,
+    scans: Vec<Option<Scan>>,
 }
 
 /// A length without its tie-breaking bits.
@@ -54,7 +59,7 @@ impl Search {
             best: FAR,
             meeting: NONE,
             origin: 0,
-            watches: vec![None; k],
+            scans: vec![None; k],
         }
     }
 
@@ -69,7 +74,7 @@ impl Search {
         path: &mut Vec<Index>,
     ) {
         path.clear();
-        self.seed(space, history, request, forced);
+        self.label_ends(space, history, request, forced);
         self.scan_columns(space, history, history.len(), request, 0, NONE);
         self.origin = self.forward.radius();
         let mut behind = 0;
@@ -77,12 +82,15 @@ impl Search {
             if self.edges >= self.allowance {
                 return;
             }
-            // In a small cluster, a backward node can scan every later row and gain nothing.
+            // The side that has settled fewer nodes goes on. But in a small cluster of points a backward
+            // node can scan every later row and gain nothing, so that side's edges are limited too.
             let before = self.edges;
-            if self.forward.settled <= self.backward.settled || behind > 500 + 2 * (before - behind) {
-                self.advance(space, history);
+            if self.forward.settled <= self.backward.settled
+                || behind > BACKWARD_START + 2 * (before - behind)
+            {
+                self.settle_forward(space, history);
             } else {
-                self.retreat(space, history);
+                self.settle_backward(space, history);
                 behind += self.edges - before;
             }
         }
@@ -92,18 +100,19 @@ impl Search {
         self.shift(space, history);
     }
 
-    /// Whether the latest search settled far more nodes than random requests need.
+    /// Whether the latest search settled far more nodes than random requests need, which is a few for
+    /// each server.
     pub(super) fn was_long(&self) -> bool {
-        self.forward.settled + self.backward.settled > 32 + 8 * self.watches.len() as u64
+        self.forward.settled + self.backward.settled > 32 + 8 * self.scans.len() as u64
     }
 
     /// To be called when outlays have risen.
-    pub(super) fn forget_watches(&mut self) {
-        self.watches.fill(None);
+    pub(super) fn forget_scans(&mut self) {
+        self.scans.fill(None);
     }
 
     /// Labels the k columns that a path can end with, from both sides.
-    fn seed<S: Space>(
+    fn label_ends<S: Space>(
         &mut self,
         space: &S,
         history: &History<S::Point>,
@@ -157,11 +166,11 @@ impl Search {
     }
 
     /// Settles a node on the forward side: its row looks for another column.
-    fn advance<S: Space>(&mut self, space: &S, history: &History<S::Point>) {
+    fn settle_forward<S: Space>(&mut self, space: &S, history: &History<S::Point>) {
         let Some((distance, column)) = self.forward.settle() else { return };
         let row = history[column].holder;
         let base = distance - history.outlay(row);
-        for (other, cost) in history.surplus(row) {
+        for (other, cost) in history.exchanges_from(row) {
             self.reach_forward(other, base + cost, column);
         }
         let Some(place) = history.place(row) else { return };
@@ -197,11 +206,11 @@ impl Search {
     }
 
     /// Settles a node on the backward side: its column looks for another row.
-    fn retreat<S: Space>(&mut self, space: &S, history: &History<S::Point>) {
+    fn settle_backward<S: Space>(&mut self, space: &S, history: &History<S::Point>) {
         let Some((distance, column)) = self.backward.settle() else { return };
         let entry = &history[column];
         let base = distance + entry.price;
-        for (hole, cost) in history.takers(column) {
+        for (hole, cost) in history.exchanges_to(column) {
             self.reach_backward(hole, distance + cost, column);
         }
         let bypassing = (entry.holder >= history.first).then(|| history[entry.holder].holder);
@@ -215,39 +224,39 @@ impl Search {
         }
 
         let first = history.first.max(column + 1);
-        let known = self.watches.get(entry.holder as usize).copied().flatten();
+        let known = self.scans.get(entry.holder as usize).copied().flatten();
         let clear =
-            known.filter(|watch| watch.column == column && base + watch.least >= self.best - self.origin);
-        let watch =
-            self.scan_rows(space, history, clear.unwrap_or(Watch { column, until: first, least: FAR }), base);
-        if let Some(slot) = self.watches.get_mut(entry.holder as usize) {
-            *slot = (watch.until - first > LONG_SCAN).then_some(watch);
+            known.filter(|scan| scan.column == column && base + scan.least >= self.best - self.origin);
+        let scan =
+            self.scan_rows(space, history, clear.unwrap_or(Scan { column, until: first, least: FAR }), base);
+        if let Some(slot) = self.scans.get_mut(entry.holder as usize) {
+            *slot = (scan.until - first > LONG_SCAN).then_some(scan);
         }
     }
 
-    /// Offers a column to its rows from `watch.until` on.
+    /// Offers a column to its rows from `scan.until` on.
     fn scan_rows<S: Space>(
         &mut self,
         space: &S,
         history: &History<S::Point>,
-        mut watch: Watch,
+        mut scan: Scan,
         base: i128,
-    ) -> Watch {
-        let (point, last) = (history[watch.column].point, history[watch.column].next.min(history.len() - 1));
-        while watch.until <= last {
+    ) -> Scan {
+        let (point, last) = (history[scan.column].point, history[scan.column].next.min(history.len() - 1));
+        while scan.until <= last {
             self.edges += 1;
-            let row = &history[watch.until];
-            let gap = length(space, point, row.point) - history.outlay(watch.until);
-            self.reach_backward(row.held, base + gap, watch.column);
-            watch.least = watch.least.min(gap);
-            watch.until += 1;
+            let row = &history[scan.until];
+            let gap = length(space, point, row.point) - history.outlay(scan.until);
+            self.reach_backward(row.held, base + gap, scan.column);
+            scan.least = scan.least.min(gap);
+            scan.until += 1;
             // Later rows could all take this request's column, so a much dearer one is no use to them.
             let spare = base - row.price - (self.best - self.origin);
             if spare >= 0 && spare >= length(space, row.point, point) {
                 break;
             }
         }
-        watch
+        scan
     }
 
     /// Shifts each side's potentials by its own radius. The two radii add up to the path.
@@ -261,13 +270,12 @@ impl Search {
         for label in raised() {
             history[label.column].price += ahead - label.distance;
         }
-        for watch in self.watches.iter_mut().flatten() {
-            let watched = history.first.max(watch.column + 1)..watch.until;
-            for row in raised().map(|label| history[label.column].holder).filter(|row| watched.contains(row))
+        for scan in self.scans.iter_mut().flatten() {
+            let scanned = history.first.max(scan.column + 1)..scan.until;
+            for row in raised().map(|label| history[label.column].holder).filter(|row| scanned.contains(row))
             {
-                let gap =
-                    length(space, history[watch.column].point, history[row].point) - history.outlay(row);
-                watch.least = watch.least.min(gap);
+                let gap = length(space, history[scan.column].point, history[row].point) - history.outlay(row);
+                scan.least = scan.least.min(gap);
             }
         }
     }

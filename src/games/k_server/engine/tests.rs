@@ -1,10 +1,13 @@
 //! The engine's own invariants and its work. The table of the work function checks its answers elsewhere.
 
-use super::history::{Index, length};
+use super::assignment::Assignment;
+use super::history::History;
+use super::probe::Probe;
 use super::search::Search;
-use super::summary::Probe;
+use super::space::{Index, TIE_BITS, length};
+use super::stage::Stage;
 use super::*;
-use crate::games::{Coins, Stream};
+use crate::games::{Coins, Cost, Stream};
 
 /// The plane under the l1 norm, with a toll for arriving that makes distances asymmetric.
 struct Tolls(i64);
@@ -30,9 +33,13 @@ fn assignment(starts: &[Place], anchored: bool) -> Assignment<Place> {
 /// By duality, these conditions prove the assignment optimal among all, candidates or not.
 fn assert_optimal(space: &Tolls, engine: &Assignment<Place>) {
     let history = &engine.history;
-    let mut total = history.past.as_ref().map_or(0, |table| table.total() << history::TIE_BITS);
+    let mut total = history.past.as_ref().map_or(0, |table| table.total() << TIE_BITS);
     for row in history.k..history.first {
-        assert_eq!(history.surplus(row).map(|(_, cost)| cost).min(), Some(history.outlay(row)), "row {row}");
+        assert_eq!(
+            history.exchanges_from(row).map(|(_, cost)| cost).min(),
+            Some(history.outlay(row)),
+            "row {row}"
+        );
     }
     for row in (0..history.k).chain(history.first..history.len()) {
         let cost =
@@ -44,13 +51,13 @@ fn assert_optimal(space: &Tolls, engine: &Assignment<Place>) {
         assert_eq!(Some(history[held].price + cost(held)), cheapest, "row {row}");
         total += cost(held);
     }
-    assert_eq!(engine.total << history::TIE_BITS, total);
+    assert_eq!(engine.total << TIE_BITS, total);
 }
 
-fn lift_some(space: &Tolls, engine: &mut Assignment<Place>, coins: &mut Stream) {
+fn raise_some(space: &Tolls, engine: &mut Assignment<Place>, coins: &mut Stream) {
     let from = coins.below(2) * coins.below(engine.history.entries.len());
-    lift::lift(space, &mut engine.history, from as Index);
-    engine.search.forget_watches();
+    raise_prices::raise_prices(space, &mut engine.history, from as Index);
+    engine.search.forget_scans();
 }
 
 #[test]
@@ -65,11 +72,11 @@ fn the_potentials_prove_every_assignment_optimal() {
         for step in 0..250 {
             engine.push(&space, place(coins, side)).unwrap();
             if coins.below(100) == 0 {
-                rebalance::rebalance(&space, &mut engine.history);
+                lower_prices::lower_prices(&space, &mut engine.history);
                 assert_optimal(&space, &engine);
             }
             if coins.below(30) == 0 {
-                lift_some(&space, &mut engine, coins);
+                raise_some(&space, &mut engine, coins);
                 assert_optimal(&space, &engine);
             }
             if step < 30 || step % 25 == 24 {
@@ -130,7 +137,7 @@ fn a_tiny_distant_cluster_does_not_send_searches_back_to_the_start() {
 }
 
 #[test]
-fn a_summary_at_any_moment_changes_no_answer() {
+fn a_table_at_any_moment_changes_no_answer() {
     let mut most_holes = 0;
     for seed in 0..200 {
         let coins = &mut Stream::new([3; 32], seed);
@@ -147,14 +154,14 @@ fn a_summary_at_any_moment_changes_no_answer() {
             assert_eq!(engine.cost(), Cost::from_wide(plain.total), "seed {seed}, step {step}");
             let Stage::Assignment(assignment) = &mut engine.stage else { continue };
             if coins.below(10) == 0 {
-                rebalance::rebalance(&space, &mut assignment.history);
+                lower_prices::lower_prices(&space, &mut assignment.history);
             }
             if coins.below(10) == 0 {
-                lift_some(&space, assignment, coins);
+                raise_some(&space, assignment, coins);
             }
             assert_optimal(&space, assignment);
             if coins.below(6) == 0 {
-                let table = Probe::new(&space, assignment, u64::MAX).summarise().unwrap();
+                let table = Probe::new(&space, assignment, u64::MAX).table().unwrap();
                 most_holes = most_holes.max(table.sites.len() - starts.len());
                 // Going straight on from the table puts the most exchanges on paths.
                 let after = Assignment::new(History::after(table.clone(), anchored), table.total());
@@ -226,7 +233,7 @@ fn cruel_and_cyclic_sequences_keep_searches_short() {
 }
 
 #[test]
-fn a_schedule_through_summaries_costs_the_optimum_of_a_plain_assignment() {
+fn a_schedule_through_tables_costs_the_optimum_of_a_plain_assignment() {
     for (case, (starts, sequence)) in hard_matches().into_iter().enumerate() {
         let space = Tolls(case as i64 % 2);
         let (requests, _, optimum) = play(&space, &starts, sequence, 830);

@@ -1,17 +1,17 @@
 //! Lowers every price as far as the assignment allows, in one pass over the history.
 //!
-//! Each backward shift makes the past dearer, and so makes an idle server look more useful than
-//! it is. Once it looks useful enough, every search goes through its whole past. Lowering the
-//! prices puts the slack back in front of that server. The assignment stays as it is.
+//! The backward side of each search lowers the prices of recent columns. Old columns so come to look
+//! dear, and an idle server looks more useful than it is. Once it looks useful enough, every search goes
+//! through its whole past. Lowering the old prices too ends that. The assignment stays as it is.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Space;
 use super::frontier::FAR;
-use super::history::{History, Index, NONE, length};
+use super::history::History;
+use super::space::{Index, NONE, Space, length};
 
-/// How many columns a row looks at before it may put the rest off.
+/// How many columns a row looks at before it may put the rest off. Putting off costs a turn in the heap.
 const STRIDE: usize = 8;
 
 /// Dijkstra's search for how far each price can fall.
@@ -31,7 +31,7 @@ impl Falls {
 }
 
 /// Returns how many edges it looked at.
-pub(super) fn rebalance<S: Space>(space: &S, history: &mut History<S::Point>) -> u64 {
+pub(super) fn lower_prices<S: Space>(space: &S, history: &mut History<S::Point>) -> u64 {
     let mut search = Falls { falls: vec![FAR; history.entries.len()], queue: BinaryHeap::new() };
     let newest = history.len() - 1;
     search.cap(newest, 0);
@@ -46,7 +46,7 @@ pub(super) fn rebalance<S: Space>(space: &S, history: &mut History<S::Point>) ->
             continue;
         }
         let base = fall - history.outlay(row);
-        history.surplus(row).for_each(|(other, cost)| search.cap(other, base + cost));
+        history.exchanges_from(row).for_each(|(other, cost)| search.cap(other, base + cost));
         let Some(place) = history.place(row) else { continue };
         let through = |other: Index| base + history[other].price + length(space, history[other].point, place);
         if let Some(earlier) = history.bypass(column) {

@@ -5,15 +5,14 @@
 
 use std::sync::Arc;
 
-use super::Space;
-use super::history::{Index, NONE};
-use super::holes::{Holes, Set};
+use super::hole_sets::{HoleSets, Set};
+use super::space::{Index, NONE, Space};
 
 #[derive(Clone)]
-pub(super) struct Table<P> {
+pub(super) struct HoleTable<P> {
     /// They may coincide.
     pub sites: Vec<P>,
-    pub holes: Arc<Holes>,
+    pub holes: Arc<HoleSets>,
     /// For each set, the least cost of the past that leaves just those sites bare.
     work: Vec<i128>,
     /// The holes of the work function algorithm, or else of an optimal schedule.
@@ -22,9 +21,9 @@ pub(super) struct Table<P> {
     pub servers: Vec<Index>,
 }
 
-impl<P: Copy + Eq> Table<P> {
+impl<P: Copy + Eq> HoleTable<P> {
     /// The servers stand on the first `k` sites.
-    pub(super) fn new(k: Index, sites: Vec<P>, holes: Holes, work: Vec<i128>) -> Self {
+    pub(super) fn new(k: Index, sites: Vec<P>, holes: HoleSets, work: Vec<i128>) -> Self {
         let servers = (0..sites.len() as Index).map(|site| if site < k { site } else { NONE }).collect();
         Self { sites, bare: holes.count() - 1, holes: Arc::new(holes), work, servers }
     }

@@ -1,17 +1,18 @@
 //! Raises the prices of recent columns most of the way that the assignment allows.
 //!
-//! Where clusters differ in size, the backward side of a search spends itself in the smallest and
-//! shifts nothing. The forward side alone then uses up the slack behind it, and has to go further
-//! into the past each time. This pass puts slack back. The assignment stays as it is.
+//! An edge's reduced cost is its *slack*, and a search stops early where edges have much of it. When
+//! requests fall in clusters of very different sizes, the backward side of a search stays in the smallest
+//! and changes no prices. The forward side alone then uses up the slack of the edges into the past, and
+//! has to go further back each time. This pass restores that slack. The assignment stays as it is.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Space;
 use super::frontier::FAR;
-use super::history::{History, Index, NONE, TIE_BITS, length};
+use super::history::History;
+use super::space::{Index, NONE, Space, TIE_BITS, length};
 
-/// How many rows a column looks at before it may put the rest off.
+/// How many rows a column looks at before it may put the rest off. Putting off costs a turn in the heap.
 const STRIDE: Index = 8;
 
 /// Dijkstra's search for how far each price from column `from` on can rise.
@@ -36,7 +37,7 @@ impl Rises {
 }
 
 /// Leaves alone the columns before `from`. Returns how many edges it looked at.
-pub(super) fn lift<S: Space>(space: &S, history: &mut History<S::Point>, from: Index) -> u64 {
+pub(super) fn raise_prices<S: Space>(space: &S, history: &mut History<S::Point>, from: Index) -> u64 {
     let mut search =
         Rises { from, rises: vec![FAR; (history.len() - from) as usize], queue: BinaryHeap::new() };
     let reduced = |row: Index, column: Index| {
@@ -89,7 +90,7 @@ pub(super) fn lift<S: Space>(space: &S, history: &mut History<S::Point>, from: I
             }
         }
     }
-    // Stopping short leaves the backward side some slack too.
+    // Going only seven eighths of the way leaves the backward side some slack too.
     let highest = search.rises.iter().copied().filter(|&rise| rise < FAR).max().unwrap_or(0);
     for (column, rise) in (from..).zip(search.rises) {
         history[column].price += (rise.min(highest) * 7 / 8) >> TIE_BITS << TIE_BITS;

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::history::Index;
+use super::space::Index;
 
 /// The most sets times holes in each. It bounds both a table's memory and its work in a step.
 const MOST_HOLES: usize = 1 << 15;
@@ -11,7 +11,7 @@ const MOST_HOLES: usize = 1 << 15;
 pub(super) type Set = usize;
 
 #[derive(Default)]
-pub(super) struct Holes {
+pub(super) struct HoleSets {
     /// For each set, its sites in order, each with the family of the set without that site.
     sets: Vec<Vec<(Index, usize)>>,
     /// For each h - 1 holes, the k + 1 other sites in order, each with the set that it completes.
@@ -20,7 +20,7 @@ pub(super) struct Holes {
     sites: Vec<Vec<(Set, usize)>>,
 }
 
-impl Holes {
+impl HoleSets {
     /// Whether there are few enough sets. One hole is no more than the servers themselves.
     pub(super) fn fit(k: usize, sites: usize) -> bool {
         let grow =

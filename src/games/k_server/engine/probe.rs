@@ -1,55 +1,25 @@
-//! Replaces a whole history by a table, when few of its points still matter.
+//! Reads a table off an assignment, when few of the points in its history still matter.
 //!
-//! The work function is a valuated matroid, and so has gross substitutes: if any future needs a
-//! server left on p, then so does the future that favours p the most, which gathers every server
-//! on p. So the points that those gatherings start from hold the whole support.
+//! The *support* of a work function is the configurations whose cost is not just that of another plus
+//! the way from there. A table over the points of the support holds the whole function.
+//!
+//! To find those points, take each point p that was seen, compute the cheapest way to end with every
+//! server on p, and note where those servers last served. That finds them all because work functions
+//! are quasiconvex (the Quasiconvexity Lemma of Koutsoupias and Papadimitriou), which is to say valuated
+//! matroids (Dress and Wenzel). In those, making other points dearer never makes a point less wanted. So
+//! if any future needs a server left on p, then so does the one that favours p most: all servers go to p.
 
-use super::Space;
 use super::assignment::Assignment;
-use super::history::{Index, NONE};
-use super::holes::{Holes, Set};
-use super::table::Table;
-
-/// How many times an attempt's work long searches waste before the next one.
-const PATIENCE: u64 = 4;
-
-/// Pays for attempts at a summary out of the work that long searches waste.
-#[derive(Clone, Default)]
-pub(super) struct Attempts {
-    /// Edges that long searches have looked at since the last attempt.
-    wasted: u64,
-    /// What that attempt took, if it failed.
-    spent: u64,
-}
-
-impl Attempts {
-    pub(super) fn after_step<S: Space>(
-        &mut self,
-        space: &S,
-        assignment: &Assignment<S::Point>,
-    ) -> Option<Table<S::Point>> {
-        let (search, k) = (&assignment.search, u64::from(assignment.history.k));
-        if !search.was_long() {
-            return None;
-        }
-        self.wasted += search.edges;
-        if self.wasted < PATIENCE * self.spent.max(k * u64::from(assignment.history.len())) {
-            return None;
-        }
-        let allowance = std::mem::take(&mut self.wasted);
-        let mut probe = Probe::new(space, assignment, allowance);
-        let table = probe.summarise();
-        self.spent = if table.is_some() { 0 } else { allowance - probe.allowance };
-        table
-    }
-}
+use super::hole_sets::{HoleSets, Set};
+use super::hole_table::HoleTable;
+use super::space::{Index, NONE, Space};
 
 /// Reads the work function off copies of an assignment.
 pub(super) struct Probe<'a, S: Space> {
     space: &'a S,
     assignment: &'a Assignment<S::Point>,
     /// How many more edges it may look at and columns it may copy.
-    allowance: u64,
+    pub allowance: u64,
 }
 
 impl<'a, S: Space> Probe<'a, S> {
@@ -57,19 +27,19 @@ impl<'a, S: Space> Probe<'a, S> {
         Self { space, assignment, allowance }
     }
 
-    pub(super) fn summarise(&mut self) -> Option<Table<S::Point>> {
+    pub(super) fn table(&mut self) -> Option<HoleTable<S::Point>> {
         let (k, sites) = (self.assignment.history.k, self.support()?);
-        let holes = Holes::new(k, sites.len() as Index);
+        let holes = HoleSets::new(k, sites.len() as Index);
         let work = (0..holes.count()).map(|set| Some(self.leaving_bare(&sites, &holes, set)?.total));
         let work = work.collect::<Option<_>>()?;
-        Some(Table::new(k, sites, holes, work))
+        Some(HoleTable::new(k, sites, holes, work))
     }
 
     /// The best assignment that ends on all the `sites` outside `set`.
     pub(super) fn leaving_bare(
         &mut self,
         sites: &[S::Point],
-        holes: &Holes,
+        holes: &HoleSets,
         set: Set,
     ) -> Option<Assignment<S::Point>> {
         let k = self.assignment.history.k;
@@ -77,7 +47,8 @@ impl<'a, S: Space> Probe<'a, S> {
         self.sending(holes.of(set).zip(covered.map(|site| sites[site as usize])))
     }
 
-    /// The servers' ends, and then at least one more site: all that the support needs, if they fit.
+    /// The sites of the table: where the servers end, and then the other points of the support. There is
+    /// at least one of those, so that there is a hole. `None` if they are too many.
     fn support(&mut self) -> Option<Vec<S::Point>> {
         let history = &self.assignment.history;
         let mut sites = history.end_points();
@@ -94,7 +65,7 @@ impl<'a, S: Space> Probe<'a, S> {
                 history[column].point
             };
             sites.extend(beyond((0..history.k).map(origin), &sites));
-            if !Holes::fit(history.k as usize, sites.len()) {
+            if !HoleSets::fit(history.k as usize, sites.len()) {
                 return None;
             }
         }
@@ -102,8 +73,8 @@ impl<'a, S: Space> Probe<'a, S> {
         Some(sites)
     }
 
-    /// A copy in which some servers end elsewhere. Its total is the work function there, which
-    /// requests on the servers' ends do not change.
+    /// A copy in which each of `moves` sends a server to end on a point, by way of one more request there.
+    /// A request on a point where a server ends anyway costs nothing, so the total is the work function.
     fn sending(&mut self, moves: impl Iterator<Item = (Index, S::Point)>) -> Option<Assignment<S::Point>> {
         self.spend(self.assignment.history.len().into())?;
         let mut copy = self.assignment.clone();
@@ -122,7 +93,7 @@ impl<'a, S: Space> Probe<'a, S> {
     }
 }
 
-/// What is left of `points` when each of `known` takes one away.
+/// `points` less `known`, counting repeats.
 fn beyond<P: Copy + Eq>(points: impl Iterator<Item = P>, known: &[P]) -> Vec<P> {
     let mut known = known.to_vec();
     points
