@@ -1,7 +1,7 @@
 //! CLOCK: a hit sets the page's bit. On a miss, a hand goes round the slots, clearing bits, and
 //! evicts the first page whose bit was clear (Corbató). A page is loaded with its bit clear.
 
-use super::policy::{Needs, Policy, around, charged};
+use super::policy::{Needs, Policy, around, charged, in_order};
 use crate::games::paging::{Cache, Paging};
 use crate::games::{AlgorithmEntry, AlgorithmInfo, Coins, Memory, Pattern, Turn};
 
