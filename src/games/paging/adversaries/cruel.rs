@@ -64,6 +64,7 @@ fn region(graph: &AccessGraph, size: usize) -> Result<Vec<usize>, Invalid> {
 }
 
 /// Where it chooses from.
+#[derive(Clone)]
 enum Ground {
     /// The pages below this one.
     Free(u64),
@@ -73,6 +74,7 @@ enum Ground {
     Region(Vec<usize>),
 }
 
+#[derive(Clone)]
 struct Cruel {
     ground: Ground,
     padding: u64,

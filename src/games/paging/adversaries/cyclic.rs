@@ -36,6 +36,7 @@ fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
     Ok(Box::new(Cyclic(count)))
 }
 
+#[derive(Clone)]
 struct Cyclic(u64);
 
 impl Adversary<Paging> for Cyclic {

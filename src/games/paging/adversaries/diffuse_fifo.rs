@@ -25,6 +25,7 @@ fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
     Ok(Box::new(DiffuseFifo { left_out: Page(k) }))
 }
 
+#[derive(Clone)]
 struct DiffuseFifo {
     left_out: Page,
 }

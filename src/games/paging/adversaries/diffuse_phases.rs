@@ -38,7 +38,7 @@ fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
     }))
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Phases {
     /// How many pages share the probability, and what each but the last gets.
     width: usize,

@@ -41,6 +41,7 @@ fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
     Ok(Box::new(walk))
 }
 
+#[derive(Clone)]
 struct Walk {
     ring: u64,
     diffuse: bool,

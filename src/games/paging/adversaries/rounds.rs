@@ -46,6 +46,7 @@ fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
 }
 
 /// The sequence of requests.
+#[derive(Clone)]
 struct Rounds {
     set: Vec<Page>,
     /// Requests in a round.
@@ -92,6 +93,7 @@ impl Rounds {
     }
 }
 
+#[derive(Clone)]
 struct RoundsAdversary {
     rounds: Rounds,
     /// Whether the page that the algorithm loaded last is the one to leave.

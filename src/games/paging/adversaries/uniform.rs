@@ -31,6 +31,7 @@ fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
     Ok(Box::new(Uniform { count, diffuse: setup.terms.epsilon.is_some() }))
 }
 
+#[derive(Clone)]
 struct Uniform {
     count: u64,
     diffuse: bool,

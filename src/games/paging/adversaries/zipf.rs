@@ -43,6 +43,7 @@ fn build(setup: &mut Setup<'_, '_, Paging>) -> Built {
 }
 
 /// Sends one distribution at every step.
+#[derive(Clone)]
 struct Fixed(Vec<(Page, f64)>);
 
 impl Adversary<Paging> for Fixed {
@@ -53,6 +54,7 @@ impl Adversary<Paging> for Fixed {
 
 /// Draws a point under min(1, x^-alpha) for x up to the number of pages, and keeps it if it also
 /// lies under the step of height ceil(x)^-alpha. That needs no table.
+#[derive(Clone)]
 struct Zipf {
     count: f64,
     alpha: f64,
