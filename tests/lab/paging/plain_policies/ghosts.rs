@@ -68,7 +68,8 @@ fn two_queue(k: usize, k_in: usize, k_out: usize) -> Plain {
 }
 
 fn s3_fifo(k: usize, small_size: usize, ghost_size: usize, threshold: u32) -> Plain {
-    let ([mut small, mut main, mut ghosts], mut hits) = (<[Vec<u64>; 3]>::default(), HashMap::new());
+    let ([mut small, mut main, mut ghosts], mut hits) =
+        (<[Vec<u64>; 3]>::default(), HashMap::<u64, u32>::new());
     Box::new(move |x| {
         if small.contains(&x) || main.contains(&x) {
             hits.insert(x, hits[&x] + 1);
