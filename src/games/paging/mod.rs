@@ -159,6 +159,20 @@ impl Game for Paging {
         cache.on_demand(*request, || cache.pages().next().unwrap_or(*request))
     }
 
+    #[inline]
+    fn least_cost(&self, cache: &Cache, page: &Page) -> Cost {
+        if cache.contains(*page) { Cost::ZERO } else { Cost::ONE }
+    }
+
+    /// Enough pages to overflow any history of evicted ones that is a few times the cache.
+    fn sample_requests(&self) -> Vec<Page> {
+        let enough = (4 * self.k + 4).min(1 << 22);
+        match &self.graph {
+            Some(graph) => (0..graph.len()).map(|vertex| graph.page(vertex)).collect(),
+            None => (0..self.pages.unwrap_or(u64::MAX)).take(enough).map(Page).collect(),
+        }
+    }
+
     fn optimum(&self, budget: &mut Budget<'_>) -> Result<Self::Optimum, Invalid> {
         budget.memory("the optimum", 64.0 * self.most_pages(budget))?;
         budget.per_step("the optimum", 30.0)?;

@@ -3,7 +3,6 @@
 mod adversaries;
 mod known_answers;
 mod plain;
-mod plain_policies;
 mod rules;
 
 use serde_json::{Value, json};
