@@ -24,6 +24,10 @@ services:
       # Apart from the URL, so that it may hold any character.
       PGPASSWORD: ${POSTGRES_PASSWORD:-nemesis}
       NEMESIS_ADMIN_TOKEN: ${NEMESIS_ADMIN_TOKEN:-}
+      # With no value, each is passed on only if it is set.
+      NEMESIS_TRUSTED_PROXY:
+      NEMESIS_ALLOW_ORIGIN:
+      NEMESIS_REGISTRATION:
     ports:
       - "127.0.0.1:8080:8080"
     # Longer than the server's own wait for moves in flight.

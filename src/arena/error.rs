@@ -68,6 +68,14 @@ impl Error {
         Self::new(Kind::Unavailable, code, detail).retry_after(1)
     }
 
+    /// The database has lost commits that this node had seen, as after a failover to a lagging replica.
+    pub(crate) fn rewound(id: store::MatchId) -> Self {
+        Self::unavailable(
+            "match_rewound",
+            format!("match {id} has gone back; reconnect to see where it stands"),
+        )
+    }
+
     /// A fault of the server. The cause goes to the log only.
     pub(crate) fn internal(cause: impl Display) -> Self {
         tracing::error!(%cause, "internal error");
@@ -88,7 +96,10 @@ impl From<Invalid> for Error {
 
 impl From<store::Failure> for Error {
     fn from(failure: store::Failure) -> Self {
-        if !store::may_pass(&failure) {
+        if store::is_unstorable_text(&failure) {
+            let detail = "the text has a character that this server's database cannot hold, as its encoding is not UTF8";
+            return Self::invalid("invalid_text", detail);
+        } else if !store::is_transient(&failure) {
             return Self::internal(failure);
         }
         tracing::warn!(cause = %failure, "the database failed");

@@ -20,7 +20,9 @@ pub(crate) use page::{Page, timestamp};
 pub(crate) use settings::Settings;
 use tokio_util::sync::CancellationToken;
 
-use crate::store::{Player, Store};
+use self::live::{Creation, NewMatch};
+use self::read::views::MatchView;
+use crate::store::{IdempotencyKey, Player, Store};
 
 /// The parts of a node, wired together.
 pub(crate) struct Arena {
@@ -54,28 +56,39 @@ impl Arena {
         Ok(Arc::new(Self { settings, compute, stopping, live, reader, accounts, contests, store }))
     }
 
-    /// Starts a match, ranked or not.
+    /// Starts a match, ranked or not. With a `key` that has been used, it shows the match of that time.
     pub(crate) async fn create(
         &self,
         player: &Player,
-        new: live::NewMatch,
-    ) -> Result<read::views::MatchView> {
-        self.live.check_live_matches(player).await?;
-        let record = if new.challenge.is_some() || new.tournament.is_some() || new.version.is_some() {
-            self.contests.create_ranked(player, new).await?
-        } else {
-            self.live.create_unranked(player, new).await?
+        new: NewMatch,
+        key: Option<IdempotencyKey>,
+    ) -> Result<MatchView> {
+        let creation = &Creation { player: player.id, key };
+        let earlier = async || self.live.created_before(self.store.read(), creation).await;
+        if let Some(id) = earlier().await? {
+            return self.reader.show(Some(player), id).await;
+        }
+        let created = async {
+            // Checked again when the match is stored; this spares setting it up.
+            self.live.check_live_matches(self.store.read(), player.id).await?;
+            if new.challenge.is_some() || new.tournament.is_some() || new.version.is_some() {
+                self.contests.create_ranked(player, new, creation).await
+            } else {
+                self.live.create_unranked(player, new, creation).await
+            }
         };
-        self.reader.show_record(Some(player), &self.live.slot(record.header.id), record).await
+        match created.await {
+            Ok(record) => {
+                self.reader.show_record(Some(player), &self.live.slot(record.header.id), record).await
+            }
+            // A copy of this request may have got in first, and used up a limit or the last attempt.
+            Err(error) => self.reader.show(Some(player), earlier().await?.ok_or(error)?).await,
+        }
     }
 
-    /// Succeeds only if a move could be stored now.
-    pub(crate) async fn check_ready(&self) -> Result<()> {
-        if self.stopping.is_cancelled() {
-            return Err(Error::unavailable("shutting_down", "this node is shutting down"));
-        }
-        let probe = tokio::time::timeout(std::time::Duration::from_secs(2), self.store.probe()).await;
-        Ok(probe
-            .map_err(|_| Error::unavailable("database_unavailable", "the database does not answer"))??)
+    /// Leaves the database, once nothing is served any more.
+    pub(crate) async fn close(&self) {
+        self.live.close().await;
+        self.store.close().await;
     }
 }

@@ -10,7 +10,7 @@ use tracing_subscriber::EnvFilter;
 
 use crate::arena::{Arena, Settings};
 use crate::http::{self, Options};
-use crate::store::Store;
+use crate::store::Location;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum LogFormat {
@@ -39,7 +39,7 @@ pub(super) struct Args {
     listen: String,
     #[command(flatten)]
     database: Database,
-    /// Pooled database connections. On Postgres the writer has one more.
+    /// Pooled database connections. On Postgres the writer and the listener have one more each.
     #[arg(long, env = "NEMESIS_DATABASE_CONNECTIONS", default_value_t = 12, value_name = "N",
           value_parser = clap::value_parser!(u32).range(3..=1000))]
     database_connections: u32,
@@ -76,9 +76,18 @@ async fn serve(mut args: Args) -> anyhow::Result<()> {
         admin_token.is_none_or(str::is_ascii),
         "the administrator's token must be ASCII, as it travels in a header"
     );
-    let stop = stop_signal()?;
-    let store = Store::open(&args.database.database_url, args.database_connections).await?;
-    let arena = Arena::open(store.clone(), args.settings, admin_token).await?;
+    let mut stop = Box::pin(stop_signal()?);
+    let location: Location = args.database.database_url.parse()?;
+    let _claim = location.claim()?;
+    let open = async {
+        let store = location.open(args.database_connections, true).await?;
+        anyhow::Ok(Arena::open(store, args.settings, admin_token).await?)
+    };
+    // An upgrade can take long, and is safe to stop.
+    let arena = tokio::select! {
+        arena = open => arena?,
+        () = &mut stop => return Ok(()),
+    };
     if let Some(registration) = args.registration {
         arena.accounts.set_registration(None, registration == "open").await?;
     }
@@ -94,8 +103,8 @@ async fn serve(mut args: Args) -> anyhow::Result<()> {
         tracing::info!("shutting down");
         stopping.cancel();
     });
-    http::serve(listener, arena, args.options).await?;
-    let _ = tokio::time::timeout(Duration::from_secs(2), store.close()).await;
+    http::serve(listener, arena.clone(), args.options).await?;
+    let _ = tokio::time::timeout(Duration::from_secs(2), arena.close()).await;
     Ok(())
 }
 

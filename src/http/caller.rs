@@ -14,6 +14,7 @@ use crate::store::Player;
 
 /// Browsers cannot set headers on a socket, so they offer the token as this subprotocol.
 const TOKEN_PROTOCOL: &str = "bearer.";
+const PROXY_SCHEMES: [&str; 4] = ["basic", "digest", "negotiate", "ntlm"];
 
 /// Anyone. A token is optional, but a wrong one is refused.
 pub(super) struct Viewer {
@@ -51,13 +52,13 @@ impl Viewer {
 
 /// The token that a request offers. A malformed header offers one that is wrong.
 pub(super) fn token(headers: &HeaderMap) -> Option<&str> {
-    if let Some(value) = headers.get(header::AUTHORIZATION) {
-        let parts = value.to_str().ok().and_then(|text| text.split_once(' '));
-        return Some(
-            parts
-                .filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"))
-                .map_or("", |(_, token)| token.trim()),
-        );
+    for value in headers.get_all(header::AUTHORIZATION) {
+        match value.to_str().ok().and_then(|text| text.split_once(' ')) {
+            Some((scheme, token)) if scheme.eq_ignore_ascii_case("bearer") => return Some(token.trim()),
+            // Meant for a proxy in front, which has passed it on.
+            Some((scheme, _)) if PROXY_SCHEMES.iter().any(|known| scheme.eq_ignore_ascii_case(known)) => {}
+            _ => return Some(""),
+        }
     }
     let offers =
         headers.get_all(header::SEC_WEBSOCKET_PROTOCOL).into_iter().filter_map(|value| value.to_str().ok());

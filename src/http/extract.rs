@@ -78,15 +78,25 @@ impl Server {
         player: Option<PlayerId>,
         text: Bytes,
     ) -> Result<T> {
+        self.parse_with(player, text, |_| None).await
+    }
+
+    /// Like [`Server::parse`], with a faster reader to try first.
+    pub(super) async fn parse_with<T: DeserializeOwned + Send + 'static>(
+        &self,
+        player: Option<PlayerId>,
+        text: Bytes,
+        fast: fn(&[u8]) -> Option<T>,
+    ) -> Result<T> {
         if text.len() > self.options.max_message_bytes as usize {
             return Err(self.too_large());
         }
         let (work, nesting) = (20 * text.len() as u64, self.options.max_nesting);
-        self.arena.compute.run(Lane::Player(player), work, move || parse(&text, nesting)).await?
+        self.arena.compute.run(Lane::Player(player), work, move || parse(&text, nesting, fast)).await?
     }
 }
 
-fn parse<T: DeserializeOwned>(text: &[u8], max_nesting: u8) -> Result<T> {
+fn parse<T: DeserializeOwned>(text: &[u8], max_nesting: u8, fast: fn(&[u8]) -> Option<T>) -> Result<T> {
     // Some Windows tools start a UTF-8 file with a byte-order mark.
     let text = text.strip_prefix("\u{feff}".as_bytes()).unwrap_or(text);
     if nests_deeper(text, max_nesting.into()) {
@@ -98,7 +108,7 @@ fn parse<T: DeserializeOwned>(text: &[u8], max_nesting: u8) -> Result<T> {
     };
     // Serde would also read a struct from a list of its fields.
     let is_object = text.trim_ascii_start().starts_with(b"{");
-    if let (true, Ok(value)) = (is_object, serde_json::from_slice(text)) {
+    if is_object && let Some(value) = fast(text).or_else(|| serde_json::from_slice(text).ok()) {
         return Ok(value);
     }
     serde_json::from_slice::<serde::de::IgnoredAny>(text).map_err(|why| malformed(&why))?;
@@ -174,7 +184,7 @@ impl FromRequest<Arc<Server>> for RawBody {
             Ok(())
         };
         let outcome: std::result::Result<Result<()>, _> =
-            tokio::time::timeout(server.options.patience(), read).await;
+            tokio::time::timeout(server.options.peer_timeout(), read).await;
         if declared.max(size as u64) > most as u64 {
             return Err(server.too_large());
         }

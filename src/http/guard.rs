@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 use std::net::IpAddr;
 use std::num::NonZeroU32;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use governor::clock::Clock;
 use governor::{DefaultKeyedRateLimiter, Quota};
+use parking_lot::Mutex;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
 use super::Options;
@@ -117,7 +118,7 @@ impl Guard {
             Client::Player(_) => ("max-player-sockets", self.options.max_player_sockets),
             Client::Address(_) => ("max-address-sockets", self.options.max_address_sockets),
         };
-        let mut sockets = self.sockets.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut sockets = self.sockets.lock();
         if self.options.rate_limit && sockets.get(&client).copied().unwrap_or(0) >= most {
             let detail = format!("you have {most} sockets open, the limit {name}; close one first");
             return Err(Error::new(Kind::Limited, "too_many_sockets", detail).retry_after(5));
@@ -137,7 +138,7 @@ pub(super) struct Pass {
 impl Drop for Pass {
     fn drop(&mut self) {
         metrics::gauge!("nemesis_open_sockets").decrement(1);
-        let mut sockets = self.sockets.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut sockets = self.sockets.lock();
         match sockets.get_mut(&self.client) {
             Some(count) if *count > 1 => *count -= 1,
             _ => drop(sockets.remove(&self.client)),

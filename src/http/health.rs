@@ -31,10 +31,10 @@ async fn healthz() -> Json<Health> {
 
 /// Whether a move could be stored now
 ///
-/// Answers 503 while the database is unreachable or read-only, and during shutdown.
+/// Answers 503 while the database is unreachable, full, read-only or not committing, and during shutdown.
 #[utoipa::path(get, path = "/readyz", tag = "operation", responses((status = 200, description = "It could", body = Health)))]
 async fn readyz(app: App) -> Result<Json<Health>> {
-    app.arena.check_ready().await.map(|()| WELL)
+    app.arena.live.check_ready().await.map(|()| WELL)
 }
 
 /// This node's metrics, for Prometheus

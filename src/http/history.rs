@@ -1,6 +1,5 @@
 //! A match's steps, export and optimal schedule.
 
-use axum::Json;
 use axum::body::Body;
 use axum::http::header;
 use axum::response::IntoResponse;
@@ -10,9 +9,10 @@ use utoipa_axum::routes;
 
 use super::caller::Viewer;
 use super::extract::{Id, Paging, Query};
+use super::written::WrittenJson;
 use super::{App, Routes};
-use crate::arena::read::ExportFormat;
-use crate::arena::read::views::{MatchView, ScheduleView, StepView};
+use crate::arena::read::views::{MatchView, ScheduleView};
+use crate::arena::read::{ExportFormat, StepView};
 use crate::arena::{Page, Result};
 
 pub(super) fn routes() -> Routes {
@@ -32,7 +32,7 @@ struct ExportQuery {
 struct Export {
     version: u64,
     r#match: MatchView,
-    steps: Vec<StepView>,
+    steps: Vec<StepView<'static>>,
     /// Moves that were taken but never served, as after a forfeit.
     pending: Vec<serde_json::Value>,
 }
@@ -47,12 +47,12 @@ async fn list_steps(
     viewer: Viewer,
     Id(id): Id,
     Query(paging): Query<Paging>,
-) -> Result<Json<Page<StepView>>> {
+) -> Result<WrittenJson> {
     app.arena
         .reader
         .steps(viewer.player.as_ref(), id, paging.position()?.unwrap_or(0), paging.limit(1000, 10_000)?)
         .await
-        .map(Json)
+        .map(WrittenJson)
 }
 
 /// Export a match
@@ -83,9 +83,6 @@ async fn export_match(
 /// An optimal schedule for a match that is over
 #[utoipa::path(get, path = "/v1/matches/{id}/schedule", tag = "matches", params(("id" = i64, Path)),
     responses((status = 200, description = "What the optimum does at each step", body = ScheduleView)))]
-async fn get_schedule(app: App, viewer: Viewer, Id(id): Id) -> Result<impl IntoResponse> {
-    Ok((
-        [(header::CONTENT_TYPE, "application/json")],
-        app.arena.reader.schedule(viewer.player.as_ref(), id).await?,
-    ))
+async fn get_schedule(app: App, viewer: Viewer, Id(id): Id) -> Result<WrittenJson> {
+    Ok(WrittenJson(app.arena.reader.schedule(viewer.player.as_ref(), id).await?.into_bytes()))
 }

@@ -59,14 +59,15 @@ async fn converse(server: Arc<Server>, router: Router, stream: TcpStream, peer: 
     let _ = stream.set_nodelay(true);
     // Ends a connection whose peer stops reading a response, which no HTTP time-out covers.
     #[cfg(target_os = "linux")]
-    let _ = rustix::net::sockopt::set_tcp_user_timeout(&stream, server.options.patience().as_millis() as u32);
+    let _ =
+        rustix::net::sockopt::set_tcp_user_timeout(&stream, server.options.peer_timeout().as_millis() as u32);
     let service = router.map_request(move |mut request: hyper::Request<_>| {
         request.extensions_mut().insert(peer);
         request
     });
     let connection = http1::Builder::new()
         .timer(TokioTimer::new())
-        .header_read_timeout(server.options.patience())
+        .header_read_timeout(server.options.peer_timeout())
         .max_buf_size(64 << 10)
         .serve_connection(TokioIo::new(stream), TowerToHyperService::new(service))
         .with_upgrades();

@@ -24,6 +24,7 @@ mod rankings;
 mod sheet;
 mod socket;
 mod tournaments;
+mod written;
 
 use std::sync::Arc;
 

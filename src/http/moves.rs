@@ -11,10 +11,12 @@ use utoipa_axum::routes;
 use super::caller::Mover;
 use super::extract::{Body, Id, Query};
 use super::guard::Client;
+use super::written::WrittenJson;
 use super::{App, Routes, Server};
-use crate::arena::live::{Command, Played};
-use crate::arena::read::views::{ClockView, MatchView, StepView, TurnView};
-use crate::arena::{Arena, Result};
+use crate::arena::Result;
+use crate::arena::live::Command;
+use crate::arena::read::StepView;
+use crate::arena::read::views::{ClockView, MatchView, TurnView};
 use crate::store::{MatchId, Player, Seat};
 
 const MAX_WAIT_SECONDS: u64 = 50;
@@ -52,17 +54,11 @@ pub(super) struct Action {
 
 /// Steps that are served and stored.
 #[derive(Serialize, ToSchema)]
+#[allow(dead_code, reason = "`Reader::steps_json` writes it; this only describes it")]
 pub(super) struct Steps {
-    pub steps: Vec<StepView>,
+    steps: Vec<StepView<'static>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     clock: Option<ClockView>,
-}
-
-impl Steps {
-    pub(super) async fn new(arena: &Arena, viewer: Option<&Player>, played: &Played) -> Result<Self> {
-        let lens = arena.reader.lens(viewer, &played.record).await?;
-        Ok(Self { steps: lens.steps(&played.answers)?, clock: lens.clock(&played.record) })
-    }
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -94,19 +90,20 @@ struct Situation {
 }
 
 impl Server {
-    async fn steps_after(&self, player: Player, id: MatchId, order: Command) -> Result<Json<Steps>> {
+    async fn steps_after(&self, player: Player, id: MatchId, command: Command) -> Result<WrittenJson> {
         let arena = self.arena.clone();
         self.finish(async move {
-            let played = arena.live.play(&arena.live.slot(id), Some(&player), &order).await?;
-            Steps::new(&arena, Some(&player), &played).await.map(Json)
+            let played = arena.live.play(&arena.live.slot(id), Some(&player), command).await?;
+            let lens = arena.reader.lens(Some(&player), &played.record).await?;
+            arena.reader.steps_json(lens, played, "{").await.map(WrittenJson)
         })
         .await
     }
 
-    async fn match_after(&self, player: Player, id: MatchId, order: Command) -> Result<Json<MatchView>> {
+    async fn match_after(&self, player: Player, id: MatchId, command: Command) -> Result<Json<MatchView>> {
         let (arena, slot) = (self.arena.clone(), self.arena.live.slot(id));
         self.finish(async move {
-            let played = arena.live.play(&slot, Some(&player), &order).await?;
+            let played = arena.live.play(&slot, Some(&player), command).await?;
             arena.reader.show_record(Some(&player), &slot, played.record).await.map(Json)
         })
         .await
@@ -124,7 +121,7 @@ async fn send_requests(
     Mover(player): Mover,
     Id(id): Id,
     Body(batch, bytes): Body<Requests>,
-) -> Result<Json<Steps>> {
+) -> Result<WrittenJson> {
     app.steps_after(player, id, Command::Requests { step: batch.step, inputs: batch.requests.into(), bytes })
         .await
 }
@@ -138,7 +135,7 @@ async fn send_action(
     Mover(player): Mover,
     Id(id): Id,
     Body(body, _): Body<Action>,
-) -> Result<Json<Steps>> {
+) -> Result<WrittenJson> {
     app.steps_after(player, id, Command::Action { step: body.step, action: body.action }).await
 }
 

@@ -75,7 +75,7 @@ impl Options {
     }
 
     /// How long a peer may stall before it is dropped.
-    pub(super) fn patience(&self) -> Duration {
+    pub(super) fn peer_timeout(&self) -> Duration {
         3 * self.ping()
     }
 }

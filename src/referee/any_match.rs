@@ -2,6 +2,8 @@
 
 use serde_json::{Value, json};
 
+use super::listener::Listener;
+use super::step::AnyServed;
 use super::{Facts, Referee, Seed, Spec, Step, UserFactory};
 use crate::games::kinds::{self, Visitor};
 use crate::games::{Cost, Game, Invalid, Limits};
@@ -67,33 +69,41 @@ impl Match {
     ///
     /// If any move is illegal, the match stays as it was.
     pub fn submit(&mut self, requests: &[Value]) -> Result<Vec<Step>, Invalid> {
-        let mut all = Vec::with_capacity(requests.len());
-        self.submit_each(requests, &mut |steps| {
-            all.append(steps);
-            Ok(())
-        })?;
-        Ok(all)
+        let mut steps = Vec::with_capacity(requests.len());
+        self.submit_to(requests, &mut steps).map(|_| steps)
     }
 
-    /// Like [`Match::submit`], but hands `each` the steps that each move lets be served.
-    /// If `each` fails, the match is broken.
-    pub(crate) fn submit_each(&mut self, requests: &[Value], each: Sink<'_>) -> Result<(), Invalid> {
-        self.play(|referee| referee.submit(requests, each))
+    /// Checks all the moves, then takes them until `listener` has enough. Returns how many it took.
+    pub(crate) fn submit_to(
+        &mut self,
+        requests: &[Value],
+        listener: &mut dyn Listener,
+    ) -> Result<usize, Invalid> {
+        self.play(|referee| referee.submit(requests, listener))
     }
 
     /// Takes no more requests, and returns the steps that were waiting for their lookahead.
     pub fn finish(&mut self) -> Result<Vec<Step>, Invalid> {
-        self.play(|referee| referee.finish())
+        let mut steps = Vec::new();
+        self.finish_to(&mut steps).map(|()| steps)
+    }
+
+    pub(crate) fn finish_to(&mut self, listener: &mut dyn Listener) -> Result<(), Invalid> {
+        self.play(|referee| referee.finish(listener))
     }
 
     /// Plays the action of a `remote` algorithm for the next request.
     pub fn act(&mut self, action: &Value) -> Result<Step, Invalid> {
+        Ok(self.act_served(action)?.to_step())
+    }
+
+    pub(crate) fn act_served(&mut self, action: &Value) -> Result<Box<dyn AnyServed>, Invalid> {
         self.play(|referee| referee.act(action, false))
     }
 
     /// Plays the `action` of a stored step of a `remote` algorithm.
     pub(crate) fn act_as_recorded(&mut self, action: &Value) -> Result<Step, Invalid> {
-        self.play(|referee| referee.act(action, true))
+        Ok(self.play(|referee| referee.act(action, true))?.to_step())
     }
 
     /// The algorithm's position.
@@ -160,8 +170,6 @@ impl Match {
     }
 }
 
-type Sink<'a> = &'a mut dyn FnMut(&mut Vec<Step>) -> Result<(), Invalid>;
-
 enum Failure {
     Refused(Invalid),
     HalfDone(Invalid),
@@ -177,9 +185,9 @@ struct Totals {
 
 trait AnyReferee: Send + Sync {
     fn duplicate(&self) -> Box<dyn AnyReferee>;
-    fn submit(&mut self, requests: &[Value], each: Sink<'_>) -> Result<(), Failure>;
-    fn finish(&mut self) -> Result<Vec<Step>, Failure>;
-    fn act(&mut self, action: &Value, recorded: bool) -> Result<Step, Failure>;
+    fn submit(&mut self, requests: &[Value], listener: &mut dyn Listener) -> Result<usize, Failure>;
+    fn finish(&mut self, listener: &mut dyn Listener) -> Result<(), Failure>;
+    fn act(&mut self, action: &Value, recorded: bool) -> Result<Box<dyn AnyServed>, Failure>;
     fn state(&self) -> Value;
     fn adversary_state(&self) -> Option<Value>;
     fn prompt(&self, most: usize) -> Option<Prompt>;
@@ -192,25 +200,25 @@ impl<G: Game> AnyReferee for Referee<G> {
         Box::new(self.clone())
     }
 
-    fn submit(&mut self, requests: &[Value], each: Sink<'_>) -> Result<(), Failure> {
-        let mut steps = Vec::new();
-        for play in self.parse_batch(requests).map_err(Failure::Refused)? {
-            self.take(play, &mut |served| steps.push(served.into())).map_err(Failure::HalfDone)?;
-            each(&mut steps).map_err(Failure::HalfDone)?;
-            steps.clear();
+    fn submit(&mut self, requests: &[Value], listener: &mut dyn Listener) -> Result<usize, Failure> {
+        let plays = self.parse_batch(requests).map_err(Failure::Refused)?;
+        for (index, (play, input)) in plays.into_iter().zip(requests).enumerate() {
+            if index > 0 && listener.has_enough() {
+                return Ok(index);
+            }
+            listener.taking(input);
+            self.take(play, &mut |served| listener.served(&served)).map_err(Failure::HalfDone)?;
         }
-        Ok(())
+        Ok(requests.len())
     }
 
-    fn finish(&mut self) -> Result<Vec<Step>, Failure> {
-        let mut steps = Vec::new();
-        self.close(&mut |served| steps.push(served.into())).map_err(Failure::HalfDone)?;
-        Ok(steps)
+    fn finish(&mut self, listener: &mut dyn Listener) -> Result<(), Failure> {
+        self.close(&mut |served| listener.served(&served)).map_err(Failure::HalfDone)
     }
 
-    fn act(&mut self, action: &Value, recorded: bool) -> Result<Step, Failure> {
+    fn act(&mut self, action: &Value, recorded: bool) -> Result<Box<dyn AnyServed>, Failure> {
         let waiting = self.waiting();
-        Referee::act(self, action, recorded).map(Step::from).map_err(|invalid| {
+        Referee::act(self, action, recorded).map(|served| Box::new(served) as _).map_err(|invalid| {
             if self.waiting() == waiting { Failure::Refused(invalid) } else { Failure::HalfDone(invalid) }
         })
     }

@@ -41,7 +41,7 @@ impl Spec {
             model: model::info(model)?.id,
             steps: fields.optional("steps", |v| parse::integer(v, 1..=1 << 53))?,
             lookahead: fields.get("lookahead").map(lookahead).transpose()?,
-            seed: fields.optional("seed", |v| parse::integer(v, 0..=u64::MAX))?,
+            seed: fields.optional("seed", seed)?,
             json: FIELDS.into_iter().filter_map(written).collect::<Map<_, _>>().into(),
         })
     }
@@ -61,6 +61,12 @@ impl Spec {
     pub(crate) fn is_remote(&self) -> bool {
         self.algorithm == Self::REMOTE
     }
+}
+
+/// JavaScript rounds numbers above 2^53, so a seed may also be written as text.
+fn seed(value: &Value) -> Result<u64, String> {
+    let digits = value.as_str().filter(|text| text.bytes().all(|byte| byte.is_ascii_digit()));
+    digits.and_then(|digits| digits.parse().ok()).map_or_else(|| parse::integer(value, 0..=u64::MAX), Ok)
 }
 
 fn lookahead(value: &Value) -> Result<Lookahead, Invalid> {

@@ -1,4 +1,4 @@
-//! A served request, in its wire form.
+//! A served request, in its wire form: as JSON values for the library, or as JSON text for the server.
 
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -36,26 +36,85 @@ pub struct Step {
     pub distribution: Option<Value>,
 }
 
-impl<G: Game> From<Served<G>> for Step {
-    fn from(served: Served<G>) -> Self {
-        let (serve, adversary, distribution) = match served.taken.note.map(|note| *note) {
+/// A [`Step`] whose JSON is written already. These bytes are stored, and copied into every reply.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct StepText<'a> {
+    pub step: i64,
+    pub request: &'a [u8],
+    pub action: &'a [u8],
+    pub cost: Cost,
+    pub online: Cost,
+    pub offline: Cost,
+    pub adversary: Option<Cost>,
+    /// The adversary's own action where it has a total; otherwise a distribution.
+    pub note: Option<&'a [u8]>,
+}
+
+/// A served request of any game. Whoever is handed one pays only for the form that they ask for.
+pub(crate) trait AnyServed {
+    fn to_step(&self) -> Step;
+
+    /// Overwrites `buffer`, which the result borrows from.
+    fn to_text<'a>(&self, buffer: &'a mut Vec<u8>) -> StepText<'a>;
+}
+
+impl<G: Game> AnyServed for Served<G> {
+    fn to_step(&self) -> Step {
+        let (serve, adversary, distribution) = match self.taken.note.as_deref() {
             None => (None, None, None),
-            Some(Note::Served(action, total)) => (Some(json!(action)), Some(total), None),
+            Some(Note::Served(action, total)) => (Some(json!(action)), Some(*total), None),
             Some(Note::Distribution(distribution)) => (None, None, Some(json!(distribution))),
         };
-        Self {
-            step: served.step,
-            request: json!(served.taken.request),
-            action: json!(served.action),
-            cost: served.cost,
-            online: served.online,
-            offline: served.offline,
-            ratio: served.online.ratio(adversary.unwrap_or(served.offline)),
+        Step {
+            step: self.step,
+            request: json!(self.taken.request),
+            action: json!(self.action),
+            cost: self.cost,
+            online: self.online,
+            offline: self.offline,
+            ratio: self.online.ratio(adversary.unwrap_or(self.offline)),
             serve,
             adversary,
             distribution,
         }
     }
+
+    fn to_text<'a>(&self, buffer: &'a mut Vec<u8>) -> StepText<'a> {
+        buffer.clear();
+        let request_end = write_json(buffer, &self.taken.request);
+        let action_end = write_json(buffer, &self.action);
+        let mut adversary = None;
+        match self.taken.note.as_deref() {
+            None => {}
+            Some(Note::Served(action, total)) => {
+                write_json(buffer, action);
+                adversary = Some(*total);
+            }
+            Some(Note::Distribution(distribution)) => _ = write_json(buffer, distribution),
+        }
+        StepText {
+            step: self.step as i64,
+            request: &buffer[..request_end],
+            action: &buffer[request_end..action_end],
+            cost: self.cost,
+            online: self.online,
+            offline: self.offline,
+            adversary,
+            note: self.taken.note.is_some().then(|| &buffer[action_end..]),
+        }
+    }
+}
+
+impl<G: Game> From<Served<G>> for Step {
+    fn from(served: Served<G>) -> Self {
+        served.to_step()
+    }
+}
+
+/// Appends `value`, and returns the buffer's new length.
+pub(crate) fn write_json(buffer: &mut Vec<u8>, value: &impl Serialize) -> usize {
+    serde_json::to_writer(&mut *buffer, value).expect("the games' types have only text for keys");
+    buffer.len()
 }
 
 /// Whether two values are equal when `2` and `2.0` count as one number.

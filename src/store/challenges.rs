@@ -1,6 +1,6 @@
 //! Challenges.
 
-use super::sql::id;
+use super::database::id;
 use super::{PlayerId, Result, Store, TournamentId, Tx, sql};
 
 /// A page stops early once its specs pass this size.

@@ -1,29 +1,35 @@
 //! Copies a whole SQLite database. It reads the schema, so new tables need no code here.
 
+use std::path::Path;
+
 use anyhow::{Context, bail, ensure};
 use futures_util::TryStreamExt;
 use serde_json::{Map, Value};
 use sqlx::sqlite::SqliteRow;
-use sqlx::{AssertSqlSafe, Column, Row, SqliteConnection, TypeInfo, ValueRef};
+use sqlx::{AssertSqlSafe, Column, ConnectOptions, Connection, Row, SqliteConnection, TypeInfo, ValueRef};
 
-use super::{Store, Tx, sql};
+use super::{Location, Store, Tx, sql};
 
 const BATCH_BYTES: usize = 4 << 20;
 
-impl Store {
-    /// Writes a consistent copy of a SQLite database, which may be in use, to a new file.
-    pub(crate) async fn back_up(&self, path: &str) -> anyhow::Result<()> {
-        sql("VACUUM INTO $1")
-            .bind(path)
-            .run(self.write())
-            .await
-            .with_context(|| format!("cannot write {path}"))?;
-        Ok(())
+impl Location {
+    /// Writes a consistent copy of a SQLite database to a new file. The source may be in use, and of
+    /// an older release: it is only read.
+    pub(crate) async fn back_up(&self, file: &Path) -> anyhow::Result<()> {
+        let Self::Sqlite(options) = self else {
+            bail!("only SQLite is copied here; pg_dump copies Postgres")
+        };
+        let mut source = (**options).clone().create_if_missing(false).connect().await?;
+        let name = file.to_str().context("the file's name is not UTF-8")?;
+        let copied = sqlx::query("VACUUM INTO $1").bind(name).execute(&mut source).await;
+        copied.with_context(|| format!("cannot copy into {name}"))?;
+        Ok(source.close().await?)
     }
+}
 
+impl Store {
     /// Copies every row into `target` in one transaction, and returns each table's count.
     pub(crate) async fn copy_into(&self, target: &Self) -> anyhow::Result<Vec<(String, u64)>> {
-        // The write lock keeps the source still, should a server have been left running on it.
         let (mut from, mut to) = (self.begin().await?, target.begin().await?);
         let tables = match (&from, &to) {
             (Tx::Sqlite(_), Tx::Postgres(_)) => parents_first(&mut from).await?,
@@ -42,7 +48,7 @@ impl Store {
         sql(format!("TRUNCATE {all}")).run(&mut to).await?;
 
         let mut counts = Vec::new();
-        for table in tables {
+        for table in tables.clone() {
             let Tx::Sqlite(source) = &mut from else { break };
             let count =
                 copy_table(source, &mut to, &table).await.with_context(|| format!("cannot copy {table}"))?;
@@ -52,7 +58,10 @@ impl Store {
             "SELECT CAST(table_name AS TEXT), CAST(column_name AS TEXT) FROM information_schema.columns \
                             WHERE table_schema = current_schema() AND is_identity = 'YES'",
         );
-        for (table, column) in numbered.all::<(String, String)>(&mut to).await? {
+        let mut numbered: Vec<(String, String)> = numbered.all(&mut to).await?;
+        // The schema may hold other programs' tables too.
+        numbered.retain(|(table, _)| tables.contains(table));
+        for (table, column) in numbered {
             let restart = format!(
                 "SELECT setval(pg_get_serial_sequence($1, $2), COALESCE(MAX({column}), 0) + 1, FALSE) FROM {table}"
             );
@@ -116,6 +125,7 @@ fn to_json(row: &SqliteRow) -> sqlx::Result<String> {
         let value = match raw.type_info().name() {
             _ if raw.is_null() => Value::Null,
             "REAL" => format!("{:e}", row.try_get::<f64, _>(at)?).into(),
+            "BLOB" => format!("\\x{}", hex::encode(row.try_get::<&[u8], _>(at)?)).into(),
             _ => row.try_get_unchecked::<String, _>(at)?.into(),
         };
         fields.insert(column.name().to_owned(), value);

@@ -1,6 +1,6 @@
 //! Who is in a tournament, and who is waiting for an opponent.
 
-use super::sql::words;
+use super::database::words;
 use super::{On, PlayerId, Result, Seat, Store, TournamentId, Tx, sql, wall_clock};
 
 const SELECT: &str = "SELECT e.player_id, p.name AS player, e.seat, e.disqualified, e.joined_at \

@@ -30,7 +30,7 @@ impl<'a> Key<'a> {
         Self { challenge, player, version: if rule.chance { version } else { "" } }
     }
 
-    fn bound(self, text: String) -> super::sql::Sql {
+    fn bound(self, text: String) -> super::database::Sql {
         sql(text).bind(self.challenge).bind(self.player).bind(self.version)
     }
 }

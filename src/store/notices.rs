@@ -2,62 +2,88 @@
 //!
 //! Notices are only hints: they travel after the commit and may be lost, so nodes also poll.
 
-use sqlx::postgres::PgListener;
+use std::time::Duration;
 
-use super::{MatchId, Result, Store, sql};
+use sqlx::postgres::{PgListener, PgPoolOptions};
+
+use super::database::{STATEMENT_TIMEOUT, Store, sql, within};
+use super::failure::Result;
+use super::record::{MatchId, Record, newest};
 
 const CHANNEL: &str = "nemesis";
 /// So many notices stay below the 8,000 bytes that a payload may have.
-const PER_PAYLOAD: usize = 150;
+const PER_PAYLOAD: usize = 100;
+/// Every heartbeat sends a greeting, so a listener that hears nothing for this long has been cut off.
+const LONGEST_SILENCE: Duration = Duration::from_secs(3);
 
-#[derive(Clone, Copy, Debug, sqlx::FromRow)]
+/// One run of one node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct NodeId(pub(super) i64);
+
+/// Where a match stands.
+#[derive(Clone, Copy, Debug, Default, PartialEq, sqlx::FromRow)]
 pub(crate) struct Notice {
     pub id: MatchId,
     pub revision: i64,
+    pub stamp: i64,
     pub over: bool,
 }
 
 impl Notice {
+    pub(crate) fn of(record: &Record) -> Self {
+        let (header, head) = (&record.header, record.progress.head);
+        Self { id: header.id, revision: head.revision, stamp: head.stamp, over: header.is_over() }
+    }
+
     fn text(&self) -> String {
-        format!("{}:{}:{}", self.id, self.revision, self.over)
+        format!(" {}:{}:{}:{}", self.id, self.revision, self.stamp, u8::from(self.over))
     }
 
     fn parse(text: &str) -> Option<Self> {
-        let mut parts = text.split(':');
-        let id = MatchId(parts.next()?.parse().ok()?);
-        Some(Self { id, revision: parts.next()?.parse().ok()?, over: parts.next()?.parse().ok()? })
+        let mut numbers = text.split(':').map(|part| part.parse::<i64>().ok());
+        let mut next = || numbers.next().flatten();
+        Some(Self { id: MatchId(next()?), revision: next()?, stamp: next()?, over: next()? == 1 })
     }
 }
 
-impl Store {
-    pub(crate) fn is_shared(&self) -> bool {
-        matches!(self, Self::Postgres(_))
-    }
+/// The statement by which a node says that it is there: a payload with no notices.
+pub(super) fn greeting(node: NodeId) -> String {
+    format!("NOTIFY {CHANNEL}, '{}'", node.0)
+}
 
-    pub(crate) async fn announce(&self, notices: &[Notice]) -> Result<()> {
+impl Store {
+    pub(crate) async fn announce(&self, node: NodeId, notices: &[Notice]) -> Result<()> {
         for chunk in notices.chunks(PER_PAYLOAD) {
-            let payload = chunk.iter().map(Notice::text).collect::<Vec<_>>().join(" ");
+            let payload = node.0.to_string() + &chunk.iter().map(Notice::text).collect::<String>();
             sql("SELECT pg_notify($1, $2)").bind(CHANNEL).bind(payload.as_str()).run(self.write()).await?;
         }
         Ok(())
     }
 
-    /// Hands `hear` every notice, until the connection fails.
-    pub(crate) async fn listen(&self, mut hear: impl FnMut(Notice)) -> Result<()> {
+    /// Hands `hear` each payload's sender and notices, until the connection fails or goes silent.
+    pub(crate) async fn listen(&self, mut hear: impl FnMut(NodeId, Vec<Notice>)) -> Result<()> {
         let Self::Postgres(pool) = self else { return Ok(()) };
-        let mut listener = PgListener::connect_with(pool).await?;
-        listener.listen(CHANNEL).await?;
+        // The library listens only on a connection from a pool of its own.
+        let own = PgPoolOptions::new().max_connections(1).connect_lazy_with(pool.options().clone());
+        let mut listener = within(STATEMENT_TIMEOUT, PgListener::connect_with(&own)).await?;
+        within(STATEMENT_TIMEOUT, listener.listen(CHANNEL)).await?;
         loop {
-            listener.recv().await?.payload().split(' ').filter_map(Notice::parse).for_each(&mut hear);
+            let heard = within(LONGEST_SILENCE, listener.recv()).await?;
+            let mut words = heard.payload().split(' ');
+            if let Some(sender) = words.next().and_then(|word| word.parse().ok()) {
+                hear(NodeId(sender), words.filter_map(Notice::parse).collect());
+            }
         }
     }
 
-    /// Where each of the matches stands now.
+    /// Where those of the matches that exist stand now.
     pub(crate) async fn poll(&self, ids: &[MatchId]) -> Result<Vec<Notice>> {
         let (listed, ids) = self.listed(ids);
         sql(format!(
-            "SELECT m.id, p.revision, m.finished_at IS NOT NULL AS \"over\" \
-             FROM matches m JOIN progress p ON p.match_id = m.id WHERE m.id IN ({listed})"
+            "SELECT m.id, COALESCE({}, 0) AS revision, COALESCE({}, 0) AS stamp, m.finished_at IS NOT NULL AS \"over\" \
+             FROM matches m WHERE m.id IN ({listed})",
+            newest("revision"),
+            newest("stamp"),
         ))
         .bind(ids.as_str())
         .all(self.read())

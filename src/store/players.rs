@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::sql::{id, words};
+use super::database::{id, words};
 use super::{Result, Store, Tx, sql, wall_clock};
 
 id! {

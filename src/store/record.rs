@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use super::sql::{id, words};
-use super::{PlayerId, Ranked};
+use super::database::{id, number, words};
+use super::{ChallengeId, PlayerId, TournamentId};
+use crate::games::Cost;
+use crate::referee::Spec;
 
 id! {
     /// A match's number.
@@ -24,6 +26,7 @@ words! {
 words! {
     /// Why a match is over: it took all its `steps`, the adversary `stopped`, it `expired` unplayed or
     /// past its end, it was `cancelled` before it started, or a seat had a `timeout` or `resigned`.
+    /// Or the server could not go on: its own adversary failed (`house_failed`), or the stored match is `damaged`.
     Ending {
         Steps = "steps",
         Stopped = "stopped",
@@ -31,6 +34,8 @@ words! {
         Cancelled = "cancelled",
         Timeout = "timeout",
         Resigned = "resigned",
+        HouseFailed = "house_failed",
+        Damaged = "damaged",
     }
 }
 
@@ -40,6 +45,21 @@ words! {
         Adversary = "adversary",
         Algorithm = "algorithm",
     }
+}
+
+/// What ties a match to a challenge. All is empty for one that is not ranked.
+#[derive(Clone, Default, sqlx::FromRow)]
+pub(crate) struct Ranked {
+    pub challenge_id: Option<ChallengeId>,
+    pub challenge: Option<String>,
+    pub min_offline: Option<i64>,
+    pub tournament_id: Option<TournamentId>,
+    pub tournament: Option<String>,
+    pub version: Option<String>,
+    pub attempt: Option<i64>,
+    /// When it ends at the latest, as of the time that it was read.
+    pub closes_at: Option<i64>,
+    pub voided: bool,
 }
 
 /// What changes only when a match starts or ends.
@@ -85,7 +105,7 @@ impl Header {
     }
 
     pub(crate) fn is_remote(&self) -> bool {
-        self.increment_ms.is_some()
+        self.algorithm == Spec::REMOTE
     }
 
     pub(crate) fn holder(&self, seat: Seat) -> Option<PlayerId> {
@@ -96,24 +116,57 @@ impl Header {
     }
 }
 
-/// What changes at every commit.
-#[derive(Clone, Copy, Debug, Default, sqlx::FromRow)]
-pub(crate) struct Progress {
+/// A moment on the server's own clock, which counts the milliseconds in which players could move.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Uptime(pub(super) i64);
+
+impl Uptime {
+    pub(crate) fn plus(self, milliseconds: i64) -> Self {
+        Self(self.0 + milliseconds)
+    }
+
+    pub(crate) fn since(self, earlier: Self) -> i64 {
+        self.0 - earlier.0
+    }
+}
+
+number!(Uptime, Uptime, |uptime| uptime.0);
+number!(Cost, Cost::from_millionths, Cost::millionths);
+
+/// The newest row of a match's history: its key, and its stamp. Equal heads mean equal histories.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Head {
+    pub(super) served: i64,
     pub revision: i64,
+    pub stamp: i64,
+}
+
+/// The subquery for a column of the newest row of match `m`.
+pub(super) fn newest(column: &str) -> String {
+    format!(
+        "(SELECT h.{column} FROM changes h WHERE h.match_id = m.id ORDER BY h.served DESC, h.revision DESC LIMIT 1)"
+    )
+}
+
+/// What changes at every commit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, sqlx::FromRow)]
+pub(crate) struct Progress {
+    #[sqlx(skip)]
+    pub head: Head,
     /// Requests taken.
     pub step: i64,
     /// Requests answered.
     pub served: i64,
-    pub online: i64,
-    pub offline: i64,
-    pub adversary: Option<i64>,
+    pub online: Cost,
+    pub offline: Cost,
+    pub adversary: Option<Cost>,
     /// Computation and storage used so far.
     pub work_us: i64,
     pub bytes: i64,
     /// The uptime at the last commit.
-    pub touched: i64,
+    pub touched: Uptime,
     /// The uptime at which the seat to move runs out of time.
-    pub deadline: Option<i64>,
+    pub deadline: Option<Uptime>,
     /// Time left on each clock at the last change of turn.
     pub adversary_ms: Option<i64>,
     pub algorithm_ms: Option<i64>,

@@ -2,21 +2,6 @@
 
 use super::{ChallengeId, MatchId, On, PlayerId, Result, Seat, Status, Store, TournamentId, Tx, sql};
 
-/// What ties a match to a challenge. All is empty for one that is not ranked.
-#[derive(Clone, Default, sqlx::FromRow)]
-pub(crate) struct Ranked {
-    pub challenge_id: Option<ChallengeId>,
-    pub challenge: Option<String>,
-    pub min_offline: Option<i64>,
-    pub tournament_id: Option<TournamentId>,
-    pub tournament: Option<String>,
-    pub version: Option<String>,
-    pub attempt: Option<i64>,
-    /// When it ends at the latest, as of the time that it was read.
-    pub closes_at: Option<i64>,
-    pub voided: bool,
-}
-
 /// The matches of one adversary, against one algorithm, on one challenge of a tournament.
 #[derive(Clone, Copy, sqlx::FromRow)]
 pub(crate) struct Tries {
@@ -128,12 +113,12 @@ impl Store {
              GROUP BY player_id, challenge_id",
             self.counted()
         ));
-        find.bind(tournament).bind(before).all(self.read()).await
+        find.bind(tournament).bind(before).slow().all(self.read()).await
     }
 
     pub(crate) async fn duels(&self, tournament: TournamentId, before: i64) -> Result<Vec<Duel>> {
         let columns = "player_id, algorithm_player_id, challenge_id, status, forfeited_by, x / d AS score";
         let find = sql(format!("SELECT {columns} FROM {}", self.counted()));
-        find.bind(tournament).bind(before).all(self.read()).await
+        find.bind(tournament).bind(before).slow().all(self.read()).await
     }
 }

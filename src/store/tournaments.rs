@@ -1,6 +1,6 @@
 //! Tournaments.
 
-use super::sql::{Sql, id, words};
+use super::database::{Sql, id, words};
 use super::{ChallengeId, PlayerId, Result, Store, Tx, sql};
 
 const COLUMNS: &str = "id, slug, name, description, format, invitation_only, attempts, initial_ms, increment_ms, \
@@ -110,6 +110,11 @@ impl Tx {
 }
 
 impl Store {
+    /// Starts a transaction that will lock the tournament.
+    pub(crate) async fn begin_for_tournament(&self, id: TournamentId) -> Result<Tx> {
+        self.begin_on(super::Contended::Tournament(id.0)).await
+    }
+
     pub(crate) async fn tournament(&self, slug: &str) -> Result<Option<Tournament>> {
         sql(format!("SELECT {COLUMNS} FROM tournaments WHERE slug = $1"))
             .bind(slug)
@@ -145,7 +150,7 @@ impl Store {
 }
 
 /// What decides who sees the matches of a tournament that has yet to end.
-#[derive(sqlx::FromRow)]
+#[derive(Clone, sqlx::FromRow)]
 pub(crate) struct Running {
     pub id: TournamentId,
     pub created_by: PlayerId,

@@ -3,16 +3,21 @@
 use serde_json::json;
 
 use super::{Contests, text};
-use crate::arena::live::{Draft, NewMatch};
+use crate::arena::live::{Creation, Draft, NewMatch};
 use crate::arena::roles::check_manages;
 use crate::arena::{Error, Kind, Result};
-use crate::store::{Challenge, Format, MatchId, Player, Record, wall_clock};
+use crate::store::{Challenge, Contended, Format, MatchId, Player, Record, wall_clock};
 
 const DEFAULT_VERSION: &str = "default";
 const DAY_MS: i64 = 86_400_000;
 
 impl Contests {
-    pub(in crate::arena) async fn create_ranked(&self, player: &Player, new: NewMatch) -> Result<Record> {
+    pub(in crate::arena) async fn create_ranked(
+        &self,
+        player: &Player,
+        new: NewMatch,
+        creation: &Creation,
+    ) -> Result<Record> {
         let extra = [
             ("spec", new.spec.is_some()),
             ("seat", new.seat.is_some()),
@@ -30,10 +35,17 @@ impl Contests {
         let version = new.version.as_deref().map(text::version).transpose()?;
         match new.tournament {
             Some(slug) => {
-                self.attempt_gauntlet(&self.tournament(&slug).await?, &challenge, player, version).await
+                self.attempt_gauntlet(&self.tournament(&slug).await?, &challenge, player, version, creation)
+                    .await
             }
             None => {
-                self.attempt_challenge(&challenge, player, version.unwrap_or(DEFAULT_VERSION.into())).await
+                self.attempt_challenge(
+                    &challenge,
+                    player,
+                    version.unwrap_or(DEFAULT_VERSION.into()),
+                    creation,
+                )
+                .await
             }
         }
     }
@@ -43,21 +55,20 @@ impl Contests {
         challenge: &Challenge,
         player: &Player,
         version: String,
+        creation: &Creation,
     ) -> Result<Record> {
         let mut draft = Draft::ranked(challenge, Format::Gauntlet, player, Some(version.clone()))?;
         // Otherwise one move a day would keep an unlucky match out of its pool for ever.
         draft.ranked.closes_at =
             challenge.chance.then(|| wall_clock() + 1000 * i64::from(self.settings.pooled_match_seconds));
-        let mut prepared = self.live.prepare(draft).await?;
-        let mut tx = self.store.begin().await?;
+        let prepared = self.live.prepare(draft).await?;
+        let mut tx = self.store.begin_on(Contended::Player(player.id.0)).await?;
         let versions = tx.versions(challenge.id, player.id).await?;
         if challenge.chance && versions.iter().all(|(known, _)| *known != version) {
             self.check_new_version(&versions)?;
         }
         tx.open_entry(challenge, player.id, &version, versions.len() + 1).await?;
-        tx.add_match(&mut prepared.change).await?;
-        tx.commit().await?;
-        Ok(self.live.admit(prepared).await)
+        self.live.add(tx, prepared, Some(creation)).await
     }
 
     fn check_new_version(&self, versions: &[(String, i64)]) -> Result<()> {
@@ -89,7 +100,8 @@ impl Contests {
             Some(slug) => self.managed_tournament(actor, slug).await.map(drop)?,
             None => check_manages(actor, challenge.created_by, "challenge")?,
         }
-        let mut tx = self.store.begin().await?;
+        let mut tx =
+            self.store.begin_on(header.ranked.tournament_id.map(|id| Contended::Tournament(id.0))).await?;
         if tx.void(id).await? {
             match header.ranked.tournament_id {
                 Some(tournament) => tx.lock_tournament(tournament).await.map(drop)?,

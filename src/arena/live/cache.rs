@@ -1,64 +1,101 @@
-//! The matches that this node is busy with: who may move each, and who hears of it.
+//! The matches that this node is busy with, and who may move each.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use foldhash::HashMap;
-use tokio::sync::watch;
+use parking_lot::Mutex;
 
 use super::live_match::LiveMatch;
-use crate::store::{Change, MatchId, Notice, PlayerId, Seat};
+use super::news::News;
+use crate::store::{Change, MatchId, Notice, PlayerId, Record, Seat};
+
+/// A snapshot is renewed once replaying from it would take longer than this, and than copying 20 times.
+const SNAPSHOT_MICROSECONDS: i64 = 20_000;
 
 /// One match on this node.
 pub(crate) struct Slot {
     pub id: MatchId,
-    /// Whoever holds the lock may move. The table is taken out until its change has committed,
-    /// so after any failure the next move starts again from what is stored.
-    table: tokio::sync::Mutex<Option<Box<LiveMatch>>>,
+    pub(super) news: News,
+    /// Whoever holds the lock may move.
+    resident: tokio::sync::Mutex<Resident>,
     /// One queue for each seat and one for everybody else, so that nobody can crowd a seat out.
     gates: [tokio::sync::Mutex<()>; 3],
     holders: [AtomicI64; 2],
-    pub(in crate::arena) news: watch::Sender<News>,
-    /// Milliseconds from the node's start to the table's last use, and the table's size.
+    /// Milliseconds from the node's start to the last use, and the size of what is resident.
     used: AtomicU64,
     bytes: AtomicU64,
 }
 
-/// The latest that is known of a match. Each piece replaces the last, so nobody waits for a slow reader.
-#[derive(Clone, Default)]
-pub(in crate::arena) struct News {
-    pub revision: i64,
-    pub over: bool,
-    /// The change itself, if this node made it.
-    pub change: Option<Arc<Change>>,
+/// What is in memory of a match. Each part is as of some commit, and may be missing.
+#[derive(Default)]
+pub(super) struct Resident {
+    pub live: Option<Box<LiveMatch>>,
+    /// An earlier copy. When a move is played but not stored, the replay starts from here.
+    pub snapshot: Option<Box<LiveMatch>>,
 }
 
-/// The right to use a match's table.
-pub(in crate::arena) struct Access<'a> {
-    pub table: tokio::sync::MutexGuard<'a, Option<Box<LiveMatch>>>,
+impl Resident {
+    pub(super) fn record(&self) -> Option<&Record> {
+        self.live.as_ref().map(|live| &live.record)
+    }
+
+    /// Takes the match out if it stands exactly at `record`.
+    pub(super) fn take_at(&mut self, record: &Record) -> Option<Box<LiveMatch>> {
+        let mut live = self.live.take_if(|live| live.record.progress.head == record.progress.head)?;
+        // An organiser can change a header without a commit to the match.
+        live.record.header = record.header.clone();
+        Some(live)
+    }
+
+    /// Puts the match back, now that it stands at `record`.
+    pub(super) fn keep(&mut self, mut live: Box<LiveMatch>, record: &Record) {
+        if record.header.is_over() {
+            *self = Self::default();
+        } else {
+            live.record = record.clone();
+            self.live = Some(live);
+        }
+    }
+
+    pub(super) fn wants_snapshot(&self, live: &LiveMatch) -> bool {
+        // Besides the computation, reading a row back takes about two microseconds.
+        let cost = |live: &LiveMatch| live.record.progress.work_us + 2 * live.record.progress.head.revision;
+        let replay = cost(live) - self.snapshot.as_deref().map_or(0, cost);
+        live.house.is_none() && replay > SNAPSHOT_MICROSECONDS && replay > live.bytes() as i64 / 100
+    }
+
+    fn bytes(&self) -> u64 {
+        self.live.iter().chain(&self.snapshot).map(|live| live.bytes()).sum()
+    }
+}
+
+/// The right to use what is in memory of a match.
+pub(super) struct Access<'a> {
+    pub resident: tokio::sync::MutexGuard<'a, Resident>,
     _gate: tokio::sync::MutexGuard<'a, ()>,
 }
 
 impl Slot {
-    pub(in crate::arena) async fn enter(&self, player: Option<PlayerId>) -> Access<'_> {
+    pub(super) async fn enter(&self, player: Option<PlayerId>) -> Access<'_> {
         let seat = self.holders.iter().position(|holder| Some(PlayerId(holder.load(Relaxed))) == player);
         let _gate = self.gates[seat.unwrap_or(2)].lock().await;
-        Access { _gate, table: self.table.lock().await }
+        Access { _gate, resident: self.resident.lock().await }
     }
 
-    pub(in crate::arena) fn publish(&self, notice: Notice, change: Option<Arc<Change>>) {
-        self.news.send_if_modified(|news| {
-            let newer = notice.revision > news.revision;
-            if newer {
-                *news = News { revision: notice.revision, over: notice.over, change };
-            }
-            newer
-        });
+    /// Whether this node has heard of a later commit than that of `record`.
+    pub(super) fn has_heard_past(&self, record: &Record) -> bool {
+        self.news.latest().revision > record.progress.head.revision
+    }
+
+    /// Tells this node's followers of a stored change, and returns the notice for other nodes.
+    pub(super) fn publish(&self, change: &Arc<Change>) -> Notice {
+        self.news.publish(change)
     }
 }
 
-pub(in crate::arena) struct Slots {
+pub(super) struct Slots {
     all: Mutex<HashMap<MatchId, Arc<Slot>>>,
     started: Instant,
     bytes: AtomicU64,
@@ -66,78 +103,77 @@ pub(in crate::arena) struct Slots {
 }
 
 impl Slots {
-    pub(in crate::arena) fn new(max_bytes: u64) -> Self {
+    pub(super) fn new(max_bytes: u64) -> Self {
         Self { all: Mutex::default(), started: Instant::now(), bytes: AtomicU64::new(0), max_bytes }
     }
 
-    fn all(&self) -> MutexGuard<'_, HashMap<MatchId, Arc<Slot>>> {
-        self.all.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    pub(in crate::arena) fn get(&self, id: MatchId) -> Arc<Slot> {
+    pub(super) fn get(&self, id: MatchId) -> Arc<Slot> {
         let new = || {
-            let (table, news) = (tokio::sync::Mutex::new(None), watch::Sender::default());
             Arc::new(Slot {
                 id,
-                table,
+                news: News::default(),
+                resident: Default::default(),
                 gates: Default::default(),
                 holders: Default::default(),
-                news,
                 used: AtomicU64::new(0),
                 bytes: AtomicU64::new(0),
             })
         };
-        self.all().entry(id).or_insert_with(new).clone()
+        self.all.lock().entry(id).or_insert_with(new).clone()
     }
 
     /// Passes on what another node has done.
-    pub(in crate::arena) fn hear(&self, notice: Notice) {
-        if let Some(slot) = self.all().get(&notice.id) {
-            slot.publish(notice, None);
+    pub(super) fn hear(&self, notice: Notice) {
+        if let Some(slot) = self.all.lock().get(&notice.id) {
+            slot.news.hear(notice);
         }
     }
 
-    /// The matches that someone is waiting to hear of.
-    pub(in crate::arena) fn followed(&self) -> Vec<MatchId> {
-        self.all().values().filter(|slot| slot.news.receiver_count() > 0).map(|slot| slot.id).collect()
+    pub(super) fn whose_news(&self, wanted: fn(&News) -> bool) -> Vec<Arc<Slot>> {
+        self.all.lock().values().filter(|slot| wanted(&slot.news)).cloned().collect()
     }
 
-    /// Notes that `slot` was just used and now holds `table`.
-    pub(in crate::arena) fn weigh(&self, slot: &Slot, table: Option<&LiveMatch>) {
+    /// Notes that `slot` was just used and now holds `resident`.
+    pub(super) fn weigh(&self, slot: &Slot, resident: &Resident) {
         slot.used.store(self.started.elapsed().as_millis() as u64, Relaxed);
         for (holder, seat) in slot.holders.iter().zip([Seat::Adversary, Seat::Algorithm]) {
-            if let Some(player) = table.and_then(|table| table.record.header.holder(seat)) {
+            if let Some(player) = resident.record().and_then(|record| record.header.holder(seat)) {
                 holder.store(player.0, Relaxed);
             }
         }
-        let bytes = table.map_or(0, LiveMatch::bytes);
+        let bytes = resident.bytes();
         let growth = bytes.wrapping_sub(slot.bytes.swap(bytes, Relaxed));
         if self.bytes.fetch_add(growth, Relaxed).wrapping_add(growth) > self.max_bytes {
             self.unload(Duration::MAX);
         }
     }
 
-    /// Drops the tables that have been idle for `idle`, and the longest idle ones while memory is short.
-    pub(in crate::arena) fn unload(&self, idle: Duration) {
+    /// Drops the matches that have been idle for `idle`, and the longest idle ones while memory is short.
+    pub(super) fn unload(&self, idle: Duration) {
         let cutoff = self.started.elapsed().saturating_sub(idle).as_millis() as u64;
         let loaded = |slot: &&Arc<Slot>| slot.bytes.load(Relaxed) > 0;
-        let mut slots: Vec<_> =
-            self.all().values().filter(loaded).map(|slot| (slot.used.load(Relaxed), slot.clone())).collect();
+        let mut slots: Vec<_> = self
+            .all
+            .lock()
+            .values()
+            .filter(loaded)
+            .map(|slot| (slot.used.load(Relaxed), slot.clone()))
+            .collect();
         slots.sort_by_key(|(used, _)| *used);
-        let mut resident = slots.len();
+        let mut count = slots.len();
         for (used, slot) in slots {
             // Going well below the limit keeps this from running at every move.
             if used >= cutoff && self.bytes.load(Relaxed) <= self.max_bytes / 4 * 3 {
                 break;
             }
-            if let Ok(mut table) = slot.table.try_lock() {
-                *table = None;
+            if let Ok(mut resident) = slot.resident.try_lock() {
+                *resident = Resident::default();
                 self.bytes.fetch_sub(slot.bytes.swap(0, Relaxed), Relaxed);
-                resident -= 1;
+                count -= 1;
             }
         }
-        self.all().retain(|_, slot| Arc::strong_count(slot) > 1 || slot.bytes.load(Relaxed) > 0);
-        metrics::gauge!("nemesis_resident_matches").set(resident as f64);
+        self.all.lock().retain(|_, slot| Arc::strong_count(slot) > 1 || slot.bytes.load(Relaxed) > 0);
+        metrics::gauge!("nemesis_resident_matches").set(count as f64);
         metrics::gauge!("nemesis_resident_bytes").set(self.bytes.load(Relaxed) as f64);
     }
 }

@@ -1,17 +1,22 @@
 //! Creating a match.
 
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use serde_json::Value;
 
 use super::LiveMatches;
-use super::change_builder::Allowance;
-use super::clock::{Moment, TimeControl};
-use super::live_match::{Event, LiveMatch};
-use crate::arena::{Error, Kind, Lane, Result};
-use crate::games::{Fault, Fields, Limits, ModelKind};
+use super::change_builder::ChangeBuilder;
+use super::clock::TimeControl;
+use super::event::Event;
+use super::live_match::LiveMatch;
+use super::uptime::Moment;
+use crate::arena::{Error, Kind, Lane, Result, Settings};
+use crate::games::{Cost, Fault, Fields, Limits, ModelKind};
 use crate::referee::{Match, Seed, Spec};
-use crate::store::{self, Change, Header, MatchId, Player, PlayerId, Progress, Ranked, Record, Status};
+use crate::store::{
+    self, Change, Header, IdempotencyKey, MatchId, On, Player, PlayerId, Progress, Ranked, Record, Status, Tx,
+};
 
 /// A match to set up, with its players settled.
 pub(in crate::arena) struct Draft {
@@ -27,42 +32,83 @@ pub(in crate::arena) struct Draft {
     pub ranked: Ranked,
 }
 
-/// A match that is set up and can be stored with [`store::Tx::add_match`].
+/// A match that is set up, for [`LiveMatches::add`] to store.
 pub(in crate::arena) struct Prepared {
-    table: Box<LiveMatch>,
-    pub change: Change,
+    live: Box<LiveMatch>,
+    change: Change,
+}
+
+/// A player's own request for a match, as opposed to a tournament's pairing.
+pub(in crate::arena) struct Creation {
+    pub player: PlayerId,
+    pub key: Option<IdempotencyKey>,
 }
 
 impl LiveMatches {
-    pub(in crate::arena) async fn check_live_matches(&self, player: &Player) -> Result<()> {
+    pub(in crate::arena) async fn check_live_matches(&self, on: On<'_>, player: PlayerId) -> Result<()> {
         let most = self.settings.max_live_matches;
-        if most == u32::MAX || self.store.open_matches(player.id).await? < i64::from(most) {
+        if most == u32::MAX || on.open_matches(player).await? < i64::from(most) {
             return Ok(());
         }
         let detail = format!("you have {most} open matches, the limit max-live-matches; finish one first");
         Err(Error::new(Kind::Limited, "too_many_matches", detail))
     }
 
-    /// Checks a draft against the rules and the limits, and sets it up.
-    pub(in crate::arena) async fn prepare(&self, draft: Draft) -> Result<Prepared> {
-        let (limits, now, allowance) =
-            (self.settings.limits(), self.uptime.moment(self.uptime.now()), self.settings.allowance());
-        // What a spec costs is known only once it is read.
-        let lane = Lane::Player(draft.created_by);
-        self.compute.run(lane, u64::MAX, move || set_up(draft, &limits, now, allowance)).await?
+    /// The match that an earlier request with the same key made, if there is one.
+    pub(in crate::arena) async fn created_before(
+        &self,
+        on: On<'_>,
+        creation: &Creation,
+    ) -> Result<Option<MatchId>> {
+        let Some(IdempotencyKey { key, request_hash }) = &creation.key else { return Ok(None) };
+        match on.match_with_key(creation.player, key).await? {
+            Some((id, hash)) if hash != *request_hash => {
+                let detail =
+                    format!("this Idempotency-Key created match {id} from another request; use a new key");
+                Err(Error::invalid("idempotency_key_reused", detail))
+            }
+            found => Ok(found.map(|(id, _)| id)),
+        }
     }
 
-    /// Keeps a match in memory once it is stored.
-    pub(in crate::arena) async fn admit(&self, prepared: Prepared) -> Record {
-        let Prepared { mut table, change: Change { record, .. } } = prepared;
-        metrics::counter!("nemesis_matches_created_total").increment(1);
-        let slot = self.slot(record.header.id);
-        let held = &mut *slot.enter(None).await.table;
-        if held.is_none() && !record.header.is_over() {
-            table.record = record.clone();
-            self.slots.weigh(&slot, Some(held.insert(table)));
+    /// Checks a draft against the rules and the limits, and sets it up.
+    pub(in crate::arena) async fn prepare(&self, draft: Draft) -> Result<Prepared> {
+        let (settings, now) = (self.settings.clone(), self.uptime.moment(self.uptime.now()));
+        // What a spec costs is known only once it is read.
+        self.compute
+            .run(Lane::Player(draft.created_by), u64::MAX, move || set_up(draft, settings, now))
+            .await?
+    }
+
+    /// Stores a match, ends `tx`, and keeps the match in memory.
+    pub(in crate::arena) async fn add(
+        &self,
+        mut tx: Tx,
+        prepared: Prepared,
+        creation: Option<&Creation>,
+    ) -> Result<Record> {
+        let Prepared { live, mut change } = prepared;
+        if let Some(creation) = creation {
+            // Under this lock, the player's parallel requests see each other's matches.
+            tx.lock_player(creation.player).await?;
+            if self.created_before(tx.on(), creation).await?.is_some() {
+                return Err(Error::unavailable("contended", "the same request has just created its match"));
+            }
+            self.check_live_matches(tx.on(), creation.player).await?;
         }
-        record
+        let stored = async {
+            tx.add_match(&mut change, creation.and_then(|creation| creation.key.as_ref())).await?;
+            tx.commit().await
+        };
+        stored.await.inspect_err(|failure| self.writer.note_failure(failure))?;
+        metrics::counter!("nemesis_matches_created_total").increment(1);
+        let slot = self.slot(change.record.header.id);
+        let resident = &mut *slot.enter(None).await.resident;
+        if resident.live.is_none() {
+            resident.keep(live, &change.record);
+            self.slots.weigh(&slot, resident);
+        }
+        Ok(change.record)
     }
 }
 
@@ -81,10 +127,11 @@ pub(in crate::arena) fn start(spec: Spec, seed: &Seed, limits: &Limits) -> Resul
     }
 }
 
-fn set_up(draft: Draft, limits: &Limits, now: Moment, allowance: Allowance) -> Result<Prepared> {
+fn set_up(draft: Draft, settings: Arc<Settings>, now: Moment) -> Result<Prepared> {
+    let limits = &settings.limits();
     let seed = draft.seed.or(draft.spec.seed.map(Seed::from_integer)).unwrap_or_else(Seed::random);
-    let (spec, machine) = start(draft.spec, &seed, limits)?;
-    let (facts, remote) = (machine.facts(), spec.is_remote());
+    let (spec, referee) = start(draft.spec, &seed, limits)?;
+    let (facts, remote) = (referee.facts(), spec.is_remote());
     let seated =
         (draft.adversary.is_some() || draft.house.is_some()) && (draft.algorithm.is_some() || !remote);
     let header = Header {
@@ -114,10 +161,14 @@ fn set_up(draft: Draft, limits: &Limits, now: Moment, allowance: Allowance) -> R
         ranked: draft.ranked,
     };
     let time = remote.then_some(draft.clock.initial_ms as i64);
-    let adversary = (spec.model == ModelKind::AdaptiveOnline).then_some(0);
+    let adversary = (spec.model == ModelKind::AdaptiveOnline).then_some(Cost::ZERO);
     let progress = Progress { adversary, adversary_ms: time, algorithm_ms: time, ..Progress::default() };
-    let mut table =
-        Box::new(LiveMatch::new(Record { header: Arc::new(header), progress }, machine, &spec, limits)?);
-    let change = table.play(Event::Open, now, allowance).map_err(|setback| setback.error)?;
-    Ok(Prepared { table, change })
+    let live = LiveMatch::new(Record { header: Arc::new(header), progress }, referee, &spec, limits)?;
+    let mut builder =
+        ChangeBuilder::new(Box::new(live), smallvec::smallvec![Event::HouseMoves], now, settings);
+    loop {
+        if let Some(change) = builder.advance(Instant::now() + Duration::from_secs(1)) {
+            return Ok(Prepared { change: change?, live: builder.live });
+        }
+    }
 }

@@ -5,10 +5,10 @@ use serde_json::Value;
 use utoipa::ToSchema;
 
 use super::clock::TimeControl;
-use super::{Draft, LiveMatches};
+use super::{Creation, Draft, LiveMatches};
 use crate::arena::roles::player_named;
 use crate::arena::{Error, Result};
-use crate::store::{Player, Ranked, Record, Seat};
+use crate::store::{Contended, Player, Ranked, Record, Seat};
 
 /// What to play: a `spec` of your own, or a `challenge`, which is ranked. `seat`, `adversary`,
 /// `opponent` and `clock` are for a spec whose algorithm is `remote`.
@@ -35,12 +35,14 @@ pub(crate) struct NewMatch {
 }
 
 impl LiveMatches {
-    pub(in crate::arena) async fn create_unranked(&self, player: &Player, new: NewMatch) -> Result<Record> {
-        let mut prepared = self.prepare(self.draft(player, new).await?).await?;
-        let mut tx = self.store.begin().await?;
-        tx.add_match(&mut prepared.change).await?;
-        tx.commit().await?;
-        Ok(self.admit(prepared).await)
+    pub(in crate::arena) async fn create_unranked(
+        &self,
+        player: &Player,
+        new: NewMatch,
+        creation: &Creation,
+    ) -> Result<Record> {
+        let prepared = self.prepare(self.draft(player, new).await?).await?;
+        self.add(self.store.begin_on(Contended::Player(player.id.0)).await?, prepared, Some(creation)).await
     }
 
     async fn draft(&self, player: &Player, new: NewMatch) -> Result<Draft> {

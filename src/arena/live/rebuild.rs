@@ -1,100 +1,199 @@
-//! Rebuilds a match from its stored moves, or brings one up to date that another node has played on.
+//! Brings a match into memory by replaying its stored moves: all of them, or those after what is there.
 
 use std::collections::VecDeque;
+use std::time::Instant;
 
-use super::LiveMatches;
+use super::cache::Resident;
 use super::live_match::LiveMatch;
-use crate::arena::{Error, Lane, Result};
-
+use super::{LiveMatches, Slot};
+use crate::arena::{Error, Kind, Lane, Result};
 use crate::games::Limits;
 use crate::referee::{Match, Spec};
-use crate::store::{Answer, Move, Record};
+use crate::store::{Chunk, Cursor, Entry, PlayerId, Progress, Record};
+
+const DAMAGED: &str = "match_damaged";
+
+/// Why a replay failed. It goes to the log.
+type Failure = Box<dyn std::error::Error + Send + Sync>;
+
+pub(super) fn is_damage(error: &Error) -> bool {
+    error.code == DAMAGED
+}
 
 impl LiveMatches {
-    /// The match as of `record`, built on `table` if there is one.
-    pub(in crate::arena) async fn load(
+    /// Looks at a match in memory, as of `record` or later, unless it is over or damaged.
+    pub(in crate::arena) async fn inspect<T: Send + 'static>(
         &self,
-        table: Option<Box<LiveMatch>>,
-        record: Record,
+        slot: &Slot,
+        player: Option<PlayerId>,
+        mut record: Record,
+        work: fn(&LiveMatch) -> u64,
+        look: fn(&LiveMatch) -> T,
+    ) -> Result<(Record, Option<T>)> {
+        if record.header.is_over() {
+            return Ok((record, None));
+        }
+        let resident = &mut *slot.enter(player).await.resident;
+        let mut found = resident.take_at(&record);
+        if found.is_none() {
+            // The match may have moved on while this waited for it.
+            record = self.record(slot.id).await?;
+            found = resident.take_at(&record);
+        }
+        let live = match found {
+            Some(live) => live,
+            None if record.header.is_over() => return Ok((record, None)),
+            None => match Box::pin(self.rebuild(slot, resident, &mut record)).await {
+                Err(error) if is_damage(&error) => return Ok((record, None)),
+                rebuilt => rebuilt?,
+            },
+        };
+        let (seen, live) =
+            self.compute.run(Lane::of(&record.header), work(&live), move || (look(&live), live)).await?;
+        resident.keep(live, &record);
+        self.slots.weigh(slot, resident);
+        Ok((record, Some(seen)))
+    }
+
+    /// The match as of `record`, whose clock stands still meanwhile.
+    pub(super) async fn rebuild(
+        &self,
+        slot: &Slot,
+        resident: &mut Resident,
+        record: &mut Record,
     ) -> Result<Box<LiveMatch>> {
-        let (id, lane, goal) = (record.header.id, Lane::of(&record.header), record.progress);
-        let mut table = match table {
-            Some(table) => table,
+        let goal = record.clone();
+        match self.with_clock_paused(slot, record, self.replay(resident, &goal)).await {
+            Ok(mut live) => {
+                live.record = record.clone();
+                Ok(live)
+            }
+            Err(error) if error.kind != Kind::Internal => Err(error),
+            // The rows are missing because the database has just gone back.
+            Err(_) if self.record(slot.id).await?.progress.head.revision < goal.progress.head.revision => {
+                Err(Error::rewound(slot.id))
+            }
+            Err(_) => {
+                let detail = format!(
+                    "match {} cannot be replayed, and the log says why; it can be read and finished",
+                    slot.id
+                );
+                Err(Error::new(Kind::Internal, DAMAGED, detail))
+            }
+        }
+    }
+
+    async fn replay(&self, resident: &mut Resident, goal: &Record) -> Result<Box<LiveMatch>> {
+        let (id, lane) = (goal.header.id, Lane::of(&goal.header));
+        let broken = |why: Failure| Error::internal(format_args!("match {id} does not replay: {why}"));
+        let (mut cursor, live) = match self.earlier_state(resident, goal).await? {
+            Some(live) => (Cursor::after(&live.record.progress), live),
             None => {
                 metrics::counter!("nemesis_match_rebuilds_total").increment(1);
-                let record = record.clone();
-                self.compute.run(lane, u64::MAX, move || set_up(record)).await??
+                let record = goal.clone();
+                let live = self.compute.run(lane, u64::MAX, move || set_up(record)).await?.map_err(broken)?;
+                (Cursor::after(&Progress::default()), live)
             }
         };
-        let mut actions = VecDeque::new();
+        let mut replay = Box::new(Replay { live, chunks: VecDeque::new(), done: 0, close: false });
         loop {
-            let (taken, served) = (table.machine.taken() as i64, table.machine.served() as i64);
-            let known = served + actions.len() as i64;
-            // Actions are read no further than the moves that they answer, and before more moves.
-            let mut moves = Vec::new();
-            if record.header.is_remote() && known < goal.served.min(taken + 1) {
-                actions.extend(self.store.answers(id, known, goal.served).await?);
-            } else if taken < goal.step {
-                moves = self.store.moves(id, taken, goal.step).await?;
-                if record.header.is_remote() && known < goal.served {
-                    moves.truncate((known - taken) as usize);
-                }
-            }
-            let last = taken + moves.len() as i64 == goal.step;
-            let (work, close) = (table.work(moves.len() + actions.len() + 1), last && goal.closed);
-            let job = move || table.replay(&moves, &mut actions, close).map(|()| (table, actions));
-            (table, actions) = self.compute.run(lane, work, job).await?.map_err(|why| stuck(&record, why))?;
-            if last
-                && (!record.header.is_remote()
-                    || table.machine.served() as i64 + actions.len() as i64 >= goal.served)
-            {
+            replay.chunks = self.store.chunks(goal, &mut cursor, i64::MAX).await?.into();
+            let last = replay.chunks.is_empty();
+            replay.close = last && goal.progress.closed;
+            // An entry takes at least three bytes.
+            let entries = replay.chunks.iter().map(Chunk::size).sum::<usize>() / 3;
+            let work = if replay.close { u64::MAX } else { replay.live.work(entries) };
+            let outcome;
+            (replay, outcome) = self.compute.run_sliced(lane, work, replay, Replay::advance).await?;
+            outcome.map_err(broken)?;
+            if last {
                 break;
             }
         }
-        let machine = &table.machine;
-        let replayed =
-            (machine.served() as i64, machine.online().millionths(), machine.offline().millionths());
-        if replayed != (goal.served, goal.online, goal.offline) {
-            return Err(stuck(&record, "its totals differ from the stored ones"));
+        let (referee, stored) = (&replay.live.referee, &goal.progress);
+        let replayed = (referee.taken() as i64, referee.served() as i64, referee.online(), referee.offline());
+        if replayed != (stored.step, stored.served, stored.online, stored.offline) {
+            return Err(broken("its totals differ from the stored ones".into()));
         }
-        table.record = record;
-        Ok(table)
+        Ok(replay.live)
+    }
+
+    /// The latest state in memory that the stored history passes through on its way to `goal`.
+    async fn earlier_state(&self, resident: &mut Resident, goal: &Record) -> Result<Option<Box<LiveMatch>>> {
+        for kept in [&mut resident.live, &mut resident.snapshot] {
+            if let Some(head) = kept.as_ref().map(|live| live.record.progress.head)
+                && (head.revision > goal.progress.head.revision
+                    || !self.store.has_head(goal.header.id, head).await?)
+            {
+                *kept = None;
+            }
+        }
+        if let Some(live) = resident.live.take() {
+            return Ok(Some(live));
+        }
+        let Some(snapshot) = resident.snapshot.take() else { return Ok(None) };
+        let copy =
+            self.compute.run(Lane::of(&goal.header), snapshot.bytes(), move || (snapshot.clone(), snapshot));
+        let (copy, snapshot) = copy.await?;
+        resident.snapshot = Some(snapshot);
+        Ok(Some(copy))
     }
 }
 
-fn stuck(record: &Record, why: impl std::fmt::Display) -> Error {
-    Error::internal(format_args!("match {} does not replay: {why}", record.header.id))
-}
-
-fn set_up(record: Record) -> Result<Box<LiveMatch>> {
+fn set_up(record: Record) -> std::result::Result<Box<LiveMatch>, Failure> {
     let spec = Spec::from_json(&serde_json::from_str(&record.header.spec)?)?;
     // A match that was accepted once stays playable, even if the limits have been lowered since.
     let limits = Limits::local();
-    let machine = Match::new(&spec, &record.header.seed.parse()?, &limits)?;
-    LiveMatch::new(record, machine, &spec, &limits).map(Box::new)
+    let referee = Match::new(&spec, &record.header.seed.parse()?, &limits)?;
+    Ok(Box::new(LiveMatch::new(record, referee, &spec, &limits)?))
 }
 
-impl LiveMatch {
-    /// Plays stored moves, and each of a remote algorithm's stored `actions` as soon as it is due.
-    fn replay(&mut self, moves: &[Move], actions: &mut VecDeque<Answer>, close: bool) -> Result<()> {
-        self.replay_actions(actions)?;
-        for taken in moves {
-            // The stored move counts; the house is asked only so that it keeps in step.
-            self.house.as_mut().map(|house| house.next()).transpose()?;
-            self.machine.submit(&[serde_json::from_str(&taken.input)?])?;
-            self.replay_actions(actions)?;
-        }
-        if close {
-            self.machine.finish()?;
-        }
-        self.replay_actions(actions)
-    }
+struct Replay {
+    live: Box<LiveMatch>,
+    chunks: VecDeque<Chunk>,
+    /// How many entries of the first chunk are played.
+    done: usize,
+    /// Whether the adversary stops after these chunks.
+    close: bool,
+}
 
-    fn replay_actions(&mut self, actions: &mut VecDeque<Answer>) -> Result<()> {
-        while let Some(answer) = actions.pop_front_if(|_| self.machine.prompt(0).is_some()) {
-            let step = self.machine.act_as_recorded(&serde_json::from_str(&answer.action)?)?;
-            self.tell_house(&step)?;
+impl Replay {
+    fn advance(&mut self, slice_end: Instant) -> Option<std::result::Result<(), Failure>> {
+        let remote = self.live.record.header.is_remote();
+        while let Some(chunk) = self.chunks.front() {
+            for entry in chunk.entries().skip(self.done) {
+                self.done += 1;
+                let played = match entry {
+                    Entry::Move { input, .. } => replay_move(&mut self.live, input),
+                    Entry::Step { text, .. } if remote => replay_action(&mut self.live, text.action),
+                    // A built-in algorithm does the same again by itself.
+                    Entry::Step { .. } => continue,
+                };
+                if played.is_err() {
+                    return Some(played);
+                } else if Instant::now() >= slice_end {
+                    return None;
+                }
+            }
+            self.chunks.pop_front();
+            self.done = 0;
         }
-        Ok(())
+        Some(if self.close { self.live.referee.finish_to(&mut ()).map_err(Failure::from) } else { Ok(()) })
     }
+}
+
+fn replay_move(live: &mut LiveMatch, input: &[u8]) -> std::result::Result<(), Failure> {
+    // The stored move counts; the house is asked only so that it keeps in step.
+    live.house.as_mut().map(|house| house.next()).transpose()?;
+    live.referee.submit_to(&[serde_json::from_slice(input)?], &mut ())?;
+    Ok(())
+}
+
+fn replay_action(live: &mut LiveMatch, action: &[u8]) -> std::result::Result<(), Failure> {
+    // A request that lacked its lookahead was due only because the adversary had stopped.
+    if live.referee.prompt(0).is_none() {
+        live.referee.finish_to(&mut ())?;
+    }
+    let step = live.referee.act_as_recorded(&serde_json::from_slice(action)?)?;
+    Ok(live.tell_house(&step)?)
 }

@@ -1,91 +1,87 @@
-//! Background work. Every node does all of it; a match's revision lets only one of them succeed.
+//! Background work. Every node does all of it; of two changes to one match, only one is stored.
 
-use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 use std::time::Duration;
 
 use futures_util::{StreamExt, stream};
-use tokio::sync::Notify;
 
-use super::{Command, LiveMatches, clock};
-use crate::arena::Kind;
+use super::LiveMatches;
+use super::command::Command;
+use super::news::News;
+use super::uptime::BEAT;
+use crate::arena::Result;
 use crate::arena::background::repeat;
 use crate::store::{MatchId, Notice};
 
-/// Notices that are waiting to be sent to the other nodes; only a match's latest matters.
-#[derive(Default)]
-pub(super) struct Outbox {
-    notices: Mutex<HashMap<MatchId, Notice>>,
-    posted: Notify,
-}
-
-impl Outbox {
-    pub(super) fn post(&self, notice: Notice) {
-        self.notices.lock().unwrap_or_else(PoisonError::into_inner).insert(notice.id, notice);
-        self.posted.notify_one();
-    }
-
-    async fn take(&self) -> Vec<Notice> {
-        self.posted.notified().await;
-        self.notices
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .drain()
-            .map(|(_, notice)| notice)
-            .collect()
-    }
-}
+const SECOND: Duration = Duration::from_secs(1);
 
 pub(super) fn start(live: &Arc<LiveMatches>) {
-    let second = Duration::from_secs(1);
-    let idle = second * live.settings.unload_after;
-    repeat(&live.stopping, live, clock::BEAT, async |live| live.uptime.beat(&live.store).await);
-    repeat(&live.stopping, live, clock::BEAT, async |live| {
+    let (stopping, idle) = (&live.stopping, SECOND * live.settings.unload_after);
+    repeat(stopping, live, BEAT, async |live| live.beat().await);
+    repeat(stopping, live, BEAT, async |live| {
         live.expire(live.store.timed_out(live.uptime.settled()).await?, false).await;
         Ok(())
     });
     repeat(
-        &live.stopping,
+        stopping,
         live,
-        (second * live.settings.abandon_after / 4).clamp(clock::BEAT, 60 * second),
+        (SECOND * live.settings.abandon_after / 4).clamp(BEAT, 60 * SECOND),
         async |live| {
             live.expire(live.store.idle(live.abandoned_before()).await?, false).await;
             Ok(())
         },
     );
-    repeat(&live.stopping, live, (idle / 2).clamp(clock::BEAT, 5 * second), move |live| async move {
+    repeat(stopping, live, (idle / 2).clamp(BEAT, 5 * SECOND), move |live| async move {
         live.slots.unload(idle);
         Ok(())
     });
-    // Finds what a lost notice, or a commit whose outcome was unknown, left untold.
-    repeat(&live.stopping, live, 2 * second, async |live| {
-        for ids in live.slots.followed().chunks(2000) {
-            live.store.poll(ids).await?.into_iter().for_each(|notice| live.slots.hear(notice));
-        }
-        Ok(())
-    });
-    if live.store.is_shared() {
-        // The pause gathers the notices of a busy node into few messages.
-        repeat(&live.stopping, live, Duration::from_millis(20), async |live| {
-            Ok(live.store.announce(&live.outbox.take().await).await?)
-        });
-        repeat(&live.stopping, live, second, async |live| {
-            Ok(live.store.listen(|notice| live.slots.hear(notice)).await?)
-        });
+    // Finds what a lost notice, a failover or a commit whose outcome was unknown left untold.
+    repeat(stopping, live, 2 * SECOND, async |live| live.poll(News::is_followed).await);
+    if !live.store.is_shared() {
+        return;
     }
+    repeat(stopping, live, SECOND / 4, async |live| {
+        if live.peers.may_exist() { live.poll(News::is_urgent).await } else { Ok(()) }
+    });
+    // The pause gathers the notices of a busy node into few messages.
+    repeat(stopping, live, Duration::from_millis(20), async |live| {
+        Ok(live.store.announce(live.peers.own_id, &live.peers.take_posted().await).await?)
+    });
+    repeat(stopping, live, SECOND / 4, async |live| {
+        let hear = |sender, notices: Vec<Notice>| {
+            live.peers.heard_from(sender);
+            if sender != live.peers.own_id {
+                notices.into_iter().for_each(|notice| live.slots.hear(notice));
+            }
+        };
+        Ok(live.store.listen(hear).await?)
+    });
 }
 
 impl LiveMatches {
+    pub(super) async fn beat(&self) -> Result<()> {
+        self.uptime.note_beat(self.writer.beat().await?);
+        Ok(())
+    }
+
+    async fn poll(&self, wanted: fn(&News) -> bool) -> Result<()> {
+        for slots in self.slots.whose_news(wanted).chunks(2000) {
+            let known: Vec<Notice> = slots.iter().map(|slot| slot.news.latest()).collect();
+            let mut stored = self.store.poll(&slots.iter().map(|slot| slot.id).collect::<Vec<_>>()).await?;
+            stored.sort_by_key(|notice| notice.id);
+            for (slot, known) in slots.iter().zip(known) {
+                // A failover can lose a whole match. Its followers find that out when they look.
+                let gone = Notice { id: slot.id, revision: 0, stamp: -1, over: true };
+                let found = stored.binary_search_by_key(&slot.id, |notice| notice.id);
+                slot.news.correct(known, found.map_or(gone, |index| stored[index]));
+            }
+        }
+        Ok(())
+    }
+
     /// Ends those of the matches whose time is up; with `force`, all of them.
     pub(in crate::arena) async fn expire(&self, ids: Vec<(MatchId,)>, force: bool) {
-        let expire = async |(id,)| {
-            let slot = self.slot(id);
-            let outcome = self.play(&slot, None, &Command::Expire { drain: true, force }).await;
-            // The waiting requests cannot be served, as when a cost would overflow.
-            if outcome.is_err_and(|error| error.kind == Kind::Invalid) {
-                let _ = self.play(&slot, None, &Command::Expire { drain: false, force }).await;
-            }
-        };
+        let expire = async |(id,)| _ = self.play(&self.slot(id), None, Command::Expire { force }).await;
         stream::iter(ids).for_each_concurrent(4, expire).await;
     }
 }

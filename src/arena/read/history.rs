@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use utoipa::IntoParams;
 
-use super::views::{MatchView, ScheduleView, ScheduledStep, StepView};
+use super::views::{MatchView, ScheduleView, ScheduledStep};
 use super::{Reader, visibility};
 use crate::arena::live::{LiveMatch, Slot};
 use crate::arena::{Error, Lane, Page, Result};
@@ -91,20 +91,27 @@ impl Reader {
         Ok(Page { items, next: records.last().filter(|_| more).map(|record| record.header.id.to_string()) })
     }
 
-    /// The served steps after step `after`.
+    /// A page of the served steps after step `after`, as JSON.
     pub(crate) async fn steps(
         &self,
         viewer: Option<&Player>,
         id: MatchId,
         after: i64,
         limit: usize,
-    ) -> Result<Page<StepView>> {
+    ) -> Result<Vec<u8>> {
         let record = self.live.record(id).await?;
         let lens = self.lens(viewer, &record).await?;
         let served = lens.shown_steps(record.progress.served);
-        let answers = self.store.answers(id, after, served.min(after.saturating_add(limit as i64))).await?;
-        let next = answers.last().filter(|answer| answer.step < served).map(|answer| answer.step.to_string());
-        Ok(Page { items: lens.steps(&answers)?, next })
+        let steps = self.store.steps(&record, after, served.min(after.saturating_add(limit as i64))).await?;
+        let next = Some(after + steps.len()).filter(|&last| last < served).map(|last| last.to_string());
+        let work = steps.size() as u64 * 4;
+        let write = move || {
+            let mut out = br#"{"items":"#.to_vec();
+            lens.write_steps(&steps, &mut out);
+            out.extend_from_slice(format!(r#","next":{}}}"#, serde_json::json!(next)).as_bytes());
+            out
+        };
+        self.live.compute.run(Lane::Readers(record.header.created_by), work, write).await
     }
 
     /// A [`ScheduleView`] as JSON, which is written off the async threads because it can be long.
@@ -122,15 +129,22 @@ impl Reader {
             return Err(Error::invalid("limit_exceeded", detail));
         }
         let lane = Lane::Readers(record.header.created_by);
-        // Taken before the requests are read, so that readers who wait hold no memory.
-        let permit = self.live.compute.reserve(lane).await?;
+        // Taken before a long history is read, so that readers who wait hold no memory.
+        let permit = match record.progress.bytes > 1 << 20 {
+            true => Some(self.live.compute.reserve(lane).await?),
+            false => None,
+        };
         let mut requests = Vec::new();
         while (requests.len() as i64) < record.progress.served {
-            let page = self.store.answers(id, requests.len() as i64, record.progress.served).await?;
-            requests.extend(page.into_iter().map(|answer| answer.request));
+            let page = self.store.steps(&record, requests.len() as i64, record.progress.served).await?;
+            requests.extend(page.iter().map(|step| String::from_utf8_lossy(step.request).into_owned()));
         }
         let limits = self.live.settings.limits();
-        permit.run(move || plan(&record.header.spec, &requests, &limits)).await?
+        let plan = move || plan(&record.header.spec, &requests, &limits);
+        match permit {
+            Some(permit) => permit.run(plan).await?,
+            None => self.live.compute.run(lane, u64::MAX, plan).await?,
+        }
     }
 }
 

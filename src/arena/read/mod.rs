@@ -2,6 +2,8 @@
 
 mod export;
 mod history;
+mod pushes;
+mod step_view;
 mod turn;
 pub(crate) mod views;
 mod visibility;
@@ -10,6 +12,8 @@ use std::sync::Arc;
 
 pub(crate) use export::ExportFormat;
 pub(crate) use history::MatchQuery;
+pub(crate) use step_view::StepView;
+pub(crate) use visibility::Lens;
 pub(super) use visibility::frozen_since;
 
 use super::live::LiveMatches;

@@ -13,27 +13,32 @@ const MAX_AHEAD: usize = 100_000;
 
 impl Reader {
     /// The call for `seat` to move, if that is due as of `record`.
-    pub(crate) async fn turn(&self, slot: &Slot, record: &Record, seat: Seat) -> Result<Option<TurnView>> {
+    pub(crate) async fn turn(
+        &self,
+        player: &Player,
+        slot: &Slot,
+        record: &Record,
+        seat: Seat,
+    ) -> Result<Option<TurnView>> {
         let progress = &record.progress;
         if record.header.status != Status::Live || progress.to_move() != seat {
             return Ok(None);
         }
-        let clock = self.lens(None, record).await?.clock(record);
+        let clock = self.lens(Some(player), record).await?.clock(record);
         if seat == Seat::Adversary {
             return Ok(Some(TurnView { seat, step: progress.step + 1, request: None, ahead: None, clock }));
         }
-        let work = |table: &LiveMatch| {
-            table
-                .machine
+        let work = |live: &LiveMatch| {
+            live.referee
                 .facts()
                 .terms
                 .lookahead
-                .map_or(0, |_| 200 * (table.machine.taken() - table.machine.served()))
+                .map_or(0, |_| 200 * (live.referee.taken() - live.referee.served()))
         };
         let (_, prompt) = self
             .live
-            .inspect(slot, record.header.holder(seat), record.clone(), work, |table| {
-                table.machine.prompt(MAX_AHEAD)
+            .inspect(slot, record.header.holder(seat), record.clone(), work, |live| {
+                live.referee.prompt(MAX_AHEAD)
             })
             .await?;
         let prompt = prompt.flatten().filter(|prompt| prompt.step as i64 == progress.served + 1);
@@ -56,8 +61,10 @@ impl Reader {
     ) -> Result<(Record, Option<TurnView>)> {
         let deadline = tokio::time::Instant::now() + wait;
         loop {
-            let (mut follower, record) = self.live.follow(id).await?;
-            let turn = self.turn(&follower.slot, &record, seat_of(&record, Some(player), seat)?).await?;
+            let mut follower = self.live.follow(id).await?;
+            let record = follower.record.clone();
+            let turn =
+                self.turn(player, &follower.slot, &record, seat_of(&record, Some(player), seat)?).await?;
             if turn.is_some() || record.header.is_over() {
                 return Ok((record, turn));
             }

@@ -7,7 +7,7 @@ use utoipa::ToSchema;
 
 use crate::arena::live::clock;
 use crate::games::Cost;
-use crate::store::{Ending, MatchId, Record, Seat, Status};
+use crate::store::{Ending, MatchId, Record, Seat, Status, Uptime};
 
 /// A match. Fields that its model withholds from the viewer are left out until it is over.
 #[derive(Serialize, ToSchema)]
@@ -43,6 +43,10 @@ pub(crate) struct MatchView {
     /// In a ranked match, `ratio` with the challenge's `min_offline` as the least denominator.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) score: Option<f64>,
+    /// In a ranked match, that least denominator.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(value_type = Option<f64>)]
+    pub(super) min_offline: Option<Cost>,
     /// Whether an organiser has made this ranked match count for nothing.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) voided: Option<bool>,
@@ -107,46 +111,6 @@ pub(crate) enum Hidden {
     Result,
 }
 
-/// One request and its answer. Fields that are withheld from the viewer are left out.
-#[derive(Default, Serialize, ToSchema)]
-#[schema(as = Step)]
-pub(crate) struct StepView {
-    pub(super) step: i64,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[schema(value_type = Option<Value>)]
-    pub(super) request: Option<Box<RawValue>>,
-    /// The change that the algorithm made.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[schema(value_type = Option<Object>)]
-    pub(super) action: Option<Box<RawValue>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[schema(value_type = Option<f64>)]
-    pub(super) cost: Option<Cost>,
-    /// The algorithm's total so far.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[schema(value_type = Option<f64>)]
-    pub(super) online: Option<Cost>,
-    /// The optimum so far.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[schema(value_type = Option<f64>)]
-    pub(super) offline: Option<Cost>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[schema(value_type = Option<f64>)]
-    pub(super) ratio: Option<Option<f64>>,
-    /// The adversary's own action, under `adaptive_online`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[schema(value_type = Option<Object>)]
-    pub(super) serve: Option<Box<RawValue>>,
-    /// The adversary's own total, under `adaptive_online`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[schema(value_type = Option<f64>)]
-    pub(super) adversary: Option<Cost>,
-    /// What the request was drawn from, under `diffuse`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[schema(value_type = Option<Vec<Vec<Value>>>)]
-    pub(super) distribution: Option<Box<RawValue>>,
-}
-
 /// The clocks of a match with a remote algorithm.
 #[derive(Clone, Copy, Serialize, ToSchema)]
 #[schema(as = Clock)]
@@ -159,7 +123,7 @@ pub(crate) struct ClockView {
 }
 
 impl ClockView {
-    pub(super) fn new(record: &Record, now: i64) -> Option<Self> {
+    pub(super) fn new(record: &Record, now: Uptime) -> Option<Self> {
         let progress = &record.progress;
         Some(Self {
             adversary_ms: clock::time_left(progress, Seat::Adversary, now)?,

@@ -8,13 +8,15 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::Reader;
-use super::views::{ClockView, Hidden, MatchView, StepView};
+use super::step_view::{JsonText, StepView};
+use super::views::{ClockView, Hidden, MatchView};
+use crate::arena::live::Slot;
 use crate::arena::roles::manages;
 use crate::arena::{Result, timestamp};
 use crate::games::Cost;
-use crate::referee::Seed;
+use crate::referee::{Seed, StepText};
 use crate::store::{
-    Answer, Header, Player, PlayerId, Record, Running, Seat, Status, denominator, wall_clock,
+    Header, Player, PlayerId, Record, Running, Seat, Status, StepList, Uptime, denominator, wall_clock,
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -29,8 +31,8 @@ pub(crate) struct Lens {
     /// The costs so far. Those of a live match would tell each step's cost to whoever keeps asking.
     totals: bool,
     hidden: Option<Hidden>,
-    /// The uptime, for the clocks.
-    now: i64,
+    /// For the clocks.
+    now: Uptime,
 }
 
 impl Reader {
@@ -38,6 +40,20 @@ impl Reader {
         // A player's own moves need no query, nor room for one.
         let running = match rival(viewer, &record.header) {
             Some(player) => Box::pin(self.store.running_for(&[player], wall_clock())).await?,
+            None => Vec::new(),
+        };
+        Ok(Lens::new(viewer, &record.header, &running, self.live.uptime.now()))
+    }
+
+    /// Like [`Reader::lens`], but all who follow the match share the query.
+    pub(crate) async fn follower_lens(
+        &self,
+        viewer: Option<&Player>,
+        slot: &Slot,
+        record: &Record,
+    ) -> Result<Lens> {
+        let running = match rival(viewer, &record.header) {
+            Some(player) => Box::pin(self.live.running_for_followers(slot, player)).await?,
             None => Vec::new(),
         };
         Ok(Lens::new(viewer, &record.header, &running, self.live.uptime.now()))
@@ -108,7 +124,7 @@ fn raw_if(shown: bool, text: Option<&str>) -> Result<Option<Box<RawValue>>> {
 }
 
 impl Lens {
-    fn new(viewer: Option<&Player>, header: &Header, running: &[Running], now: i64) -> Self {
+    fn new(viewer: Option<&Player>, header: &Header, running: &[Running], now: Uptime) -> Self {
         let (over, hidden) = (header.is_over(), hidden(viewer, header, running));
         let (open, holds) = (hidden.is_none(), |seat| holds(viewer, header, seat));
         Self {
@@ -152,12 +168,13 @@ impl Lens {
         positions: (Option<String>, Option<String>),
     ) -> Result<MatchView> {
         let (header, progress) = (&*record.header, &record.progress);
-        let [online, offline] = [progress.online, progress.offline].map(Cost::from_millionths);
-        let adversary = progress.adversary.map(Cost::from_millionths);
+        let (online, offline, adversary) = (progress.online, progress.offline, progress.adversary);
         let seed: Seed = header.seed.parse()?;
         let (ranked, costs, told) = (&header.ranked, self.algorithm && self.totals, !self.frozen());
-        let score =
-            |floor| progress.online as f64 / denominator(progress.offline, progress.adversary, floor) as f64;
+        let score = |floor| {
+            let below = denominator(offline.millionths(), adversary.map(Cost::millionths), floor);
+            online.millionths() as f64 / below as f64
+        };
         Ok(MatchView {
             id: header.id,
             status: if told { header.status } else { header.status.min(Status::Finished) },
@@ -172,6 +189,7 @@ impl Lens {
             version: ranked.version.clone(),
             attempt: ranked.attempt,
             score: ranked.min_offline.filter(|_| costs).map(score),
+            min_offline: ranked.min_offline.map(Cost::from_millionths),
             voided: ranked.challenge_id.map(|_| ranked.voided),
             closes_at: ranked.closes_at.filter(|_| !header.is_over()).map(timestamp),
             hidden: self.hidden,
@@ -210,28 +228,37 @@ impl Lens {
         Ok(serde_json::value::to_raw_value(&spec)?)
     }
 
-    pub(crate) fn steps(self, answers: &[Answer]) -> Result<Vec<StepView>> {
-        let step = |answer: &Answer| match self.hidden {
-            None => self.step(answer),
-            Some(_) => Ok(StepView { step: answer.step, ..StepView::default() }),
-        };
-        answers.iter().filter(|_| !self.frozen()).map(step).collect()
+    pub(super) fn steps(self, steps: &StepList) -> impl Iterator<Item = StepView<'_>> {
+        steps.iter().take_while(move |_| !self.frozen()).map(move |text| self.step(text))
     }
 
-    fn step(self, answer: &Answer) -> Result<StepView> {
-        let [cost, online, offline] = [answer.cost, answer.online, answer.offline].map(Cost::from_millionths);
-        let adversary = answer.adversary.map(Cost::from_millionths);
-        Ok(StepView {
-            step: answer.step,
-            request: Some(raw(&answer.request)?),
-            action: raw_if(self.algorithm, Some(&answer.action))?,
+    /// Appends a JSON list.
+    pub(super) fn write_steps(self, steps: &StepList, out: &mut Vec<u8>) {
+        out.push(b'[');
+        for (index, step) in self.steps(steps).enumerate() {
+            out.extend((index > 0).then_some(b','));
+            step.write(out);
+        }
+        out.push(b']');
+    }
+
+    fn step(self, text: StepText<'_>) -> StepView<'_> {
+        let StepText { step, cost, online, offline, adversary, .. } = text;
+        if self.hidden.is_some() {
+            return StepView { step, ..StepView::default() };
+        }
+        let note = text.note.map(JsonText);
+        StepView {
+            step,
+            request: Some(JsonText(text.request)),
+            action: self.algorithm.then_some(JsonText(text.action)),
             cost: self.algorithm.then_some(cost),
             online: self.algorithm.then_some(online),
             offline: Some(offline),
             ratio: self.algorithm.then(|| online.ratio(adversary.unwrap_or(offline))),
-            serve: raw_if(self.own_play && adversary.is_some(), answer.note.as_deref())?,
+            serve: note.filter(|_| self.own_play && adversary.is_some()),
             adversary,
-            distribution: raw_if(adversary.is_none(), answer.note.as_deref())?,
-        })
+            distribution: note.filter(|_| adversary.is_none()),
+        }
     }
 }

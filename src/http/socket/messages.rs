@@ -24,14 +24,45 @@ pub(crate) enum ClientMessage {
     Finish {},
 }
 
+/// A `requests` or `action` message. Serde buffers a tagged enum whole, and reads this form several times as fast.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Move<'a> {
+    r#type: &'a str,
+    step: i64,
+    #[serde(default, deserialize_with = "present")]
+    requests: Option<Vec<Value>>,
+    #[serde(default, deserialize_with = "present")]
+    action: Option<Value>,
+}
+
+/// Keeps a null apart from a field that is left out.
+fn present<'de, D: serde::Deserializer<'de>, T: Deserialize<'de>>(field: D) -> Result<Option<T>, D::Error> {
+    T::deserialize(field).map(Some)
+}
+
+impl ClientMessage {
+    /// Reads a well-formed move. Anything else is left to the enum's own parser, which explains faults.
+    pub(super) fn read_move(text: &[u8]) -> Option<Self> {
+        match serde_json::from_slice(text).ok()? {
+            Move { r#type: "requests", step, requests: Some(requests), action: None } => {
+                Some(Self::Requests { step, requests })
+            }
+            Move { r#type: "action", step, requests: None, action: Some(action) } => {
+                Some(Self::Action { step, action })
+            }
+            _ => None,
+        }
+    }
+}
+
 /// What the server sends.
 #[derive(Serialize, ToSchema)]
 #[serde(tag = "type", rename_all = "snake_case")]
 pub(in crate::http) enum ServerMessage {
     /// Always first, so resuming is just reconnecting.
-    Match {
-        r#match: Box<MatchView>,
-    },
+    Match { r#match: Box<MatchView> },
+    #[expect(dead_code, reason = "`Reader::steps_json` writes it; this only describes it")]
     Steps(Steps),
     /// With a remote algorithm: this seat's move is stored. Its steps follow when they are served.
     Accepted {
@@ -44,7 +75,5 @@ pub(in crate::http) enum ServerMessage {
     /// A message was refused. The socket stays open.
     Error(Problem),
     /// However the match ends. A normal close follows.
-    Finished {
-        r#match: Box<MatchView>,
-    },
+    Finished { r#match: Box<MatchView> },
 }

@@ -1,6 +1,6 @@
 //! The two sockets of a match.
 
-mod line;
+mod connection;
 mod messages;
 mod play;
 mod watch;
@@ -27,13 +27,13 @@ pub(super) fn routes() -> Routes {
     Routes::new().routes(routes!(play::play_socket)).routes(routes!(watch::watch_socket))
 }
 
-/// Accepts a socket whose messages may have `max_bytes`, and runs `talk` on it.
-fn accept<F: Future<Output = line::Farewell> + Send + 'static>(
+/// Accepts a socket whose messages may have `max_bytes`, and runs `converse` on it.
+fn accept<F: Future<Output = connection::Closing> + Send + 'static>(
     app: &App,
     upgrade: Upgrade,
     client: Client,
     max_bytes: usize,
-    talk: impl FnOnce(line::Line) -> F + Send + 'static,
+    converse: impl FnOnce(connection::Connection) -> F + Send + 'static,
 ) -> Result<Response> {
     let upgrade = upgrade.map_err(|why| {
         Error::new(Kind::Malformed, "not_a_websocket", format!("this route is a WebSocket: {why}"))
@@ -44,13 +44,15 @@ fn accept<F: Future<Output = line::Farewell> + Send + 'static>(
     let upgrade = upgrade
         .protocols([PROTOCOL])
         .read_buffer_size(2048)
-        .write_buffer_size(0)
+        .write_buffer_size(16 << 10)
         .max_write_buffer_size(8 * app.arena.settings.max_answer_bytes.clamp(1 << 20, 1 << 28))
         .max_message_size(max_bytes)
         .max_frame_size(max_bytes);
     Ok(upgrade.on_upgrade(move |socket| {
         async move {
-            Box::pin(talk(line::Line::new(socket, server))).await.close().await;
+            // Boxed in turn, so that an idle socket carries room for neither twice.
+            let closing = Box::pin(converse(connection::Connection::new(socket, server))).await;
+            Box::pin(closing.close()).await;
             drop((pass, tracked));
         }
         .instrument(span)

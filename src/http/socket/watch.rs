@@ -7,17 +7,17 @@ use axum::response::Response;
 use serde::Deserialize;
 use utoipa::IntoParams;
 
-use super::line::{Line, Talk};
+use super::connection::{Connection, Outcome};
 use super::{Upgrade, accept};
 use crate::arena::Result;
 use crate::arena::live::Follower;
 use crate::http::App;
 use crate::http::caller::Viewer;
 use crate::http::extract::{Id, Query};
-use crate::store::{Player, Record};
+use crate::store::{Player, wall_clock};
 
 /// Steps that come faster than this are sent together.
-const PAUSE: Duration = Duration::from_millis(20);
+const TICK_MS: i64 = 20;
 
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
@@ -38,26 +38,33 @@ pub(super) async fn watch_socket(
     Query(resume): Query<Resume>,
     upgrade: Upgrade,
 ) -> Result<Response> {
-    let (follower, record) = app.arena.live.follow(id).await?;
-    accept(&app, upgrade, viewer.client(), 4096, move |mut line| async move {
-        let talk = watch(&mut line, viewer.player.as_ref(), follower, record, resume.after).await;
-        line.end(talk)
+    let follower = app.arena.live.follow(id).await?;
+    accept(&app, upgrade, viewer.client(), 4096, move |mut connection| async move {
+        let converse = watch(&mut connection, viewer.player.as_ref(), follower, resume.after).await;
+        connection.end(converse)
     })
 }
 
 async fn watch(
-    line: &mut Line,
+    connection: &mut Connection,
     viewer: Option<&Player>,
     mut follower: Follower,
-    record: Record,
     after: Option<u32>,
-) -> Talk<Infallible> {
-    let served = Box::pin(line.greet(viewer, &follower, record)).await?;
-    follower.sent = after.map_or(served, |after| served.min(after.into()));
-    loop {
-        let record = Box::pin(line.relay(viewer, &mut follower)).await?;
-        line.finish_if_over(viewer, &follower, &record).await?;
-        tokio::time::sleep(PAUSE).await;
-        while line.receive(follower.changed()).await?.is_some() {}
+) -> Outcome<Infallible> {
+    let served = Box::pin(connection.greet(viewer, &mut follower)).await?;
+    if let Some(after) = after.map(i64::from).filter(|&after| after < served) {
+        follower.sent = after;
     }
+    loop {
+        Box::pin(connection.relay(viewer, &mut follower)).await?;
+        Box::pin(connection.finish_if_over(viewer, &follower)).await?;
+        connection.flush().await?;
+        tokio::time::sleep(until_next_tick()).await;
+        while connection.receive(follower.changed()).await?.is_some() {}
+    }
+}
+
+/// All spectators wake together, so that those of one match can share what is read for them.
+fn until_next_tick() -> Duration {
+    Duration::from_millis((TICK_MS - wall_clock().rem_euclid(TICK_MS)) as u64)
 }

@@ -26,7 +26,7 @@ impl Contests {
         // Each match looks at the tournament's end afresh, in case that has just been put off.
         let live = self.store.read().unfinished(id, None).await?;
         self.live.expire(live.into_iter().map(|id| (id,)).collect(), false).await;
-        let mut tx = self.store.begin().await?;
+        let mut tx = self.store.begin_for_tournament(id).await?;
         let mut tournament = tx.lock_tournament(id).await?;
         let due = tournament.closed_at.is_none() && TournamentStatus::of(&tournament).is_over();
         if due && tx.on().unfinished(id, None).await?.is_empty() {

@@ -127,7 +127,7 @@ impl Contests {
         if player.id != actor.id {
             check_manages(actor, Some(created_by), "tournament")?;
         }
-        let mut tx = self.store.begin().await?;
+        let mut tx = self.store.begin_for_tournament(id).await?;
         let tournament = tx.lock_tournament(id).await?;
         let old = tx.on().entrant(id, player.id).await?.map(|entrant| entrant.seat);
         let seat = new.seat.or(old).unwrap_or(usual_seats(&tournament));
@@ -187,7 +187,7 @@ impl Contests {
         let reason = reason.map(|reason| text::prose("reason", reason)).transpose()?;
         let (id, player) =
             (self.managed_tournament(actor, slug).await?.id, player_named(&self.store, name).await?);
-        let mut tx = self.store.begin().await?;
+        let mut tx = self.store.begin_for_tournament(id).await?;
         tx.lock_tournament(id).await?;
         let missing = || Error::not_found(format_args!("entrant {} in tournament {slug}", player.name));
         let entrant = tx.on().entrant(id, player.id).await?.ok_or_else(missing)?;

@@ -210,7 +210,7 @@ impl Contests {
             }
             None => None,
         };
-        let mut tx = self.store.begin().await?;
+        let mut tx = self.store.begin_for_tournament(id).await?;
         let old = tx.lock_tournament(id).await?;
         let mut new = old.clone();
         edit.apply(&mut new)?;
@@ -245,7 +245,7 @@ impl Contests {
     ) -> Result<TournamentView> {
         let reason = reason.map(|reason| text::prose("reason", reason)).transpose()?;
         let id = self.managed_tournament(actor, slug).await?.id;
-        let mut tx = self.store.begin().await?;
+        let mut tx = self.store.begin_for_tournament(id).await?;
         let tournament = tx.lock_tournament(id).await?;
         if !tournament.cancelled {
             check_not_over(&tournament)?;

@@ -116,7 +116,7 @@ impl Contests {
             let Some((round, _)) = most else { return Ok(None) };
             let challenge = self.challenge(&round.slug).await?;
             let pairing = Pairing { tournament, challenge: &challenge, adversary: player, algorithm: None };
-            return Ok(self.start_match(&pairing, None).await?.map(|record| record.header.id));
+            return Ok(self.start_match(&pairing, None, None).await?.map(|record| record.header.id));
         }
         if tick.is_multiple_of(TICKS_PER_READY) {
             self.store.set_ready(tournament.id, player.id, wall_clock() + READY_MS).await?;
@@ -139,7 +139,7 @@ impl Contests {
                 if open.seat == Seat::Adversary { (player, &opponent) } else { (&opponent, player) };
             let challenge = &self.challenge(&open.challenge).await?;
             let pairing = Pairing { tournament, challenge, adversary, algorithm: Some(algorithm) };
-            if let Some(record) = self.start_match(&pairing, None).await? {
+            if let Some(record) = self.start_match(&pairing, None, None).await? {
                 let _ = self.lobby.paired.send(opponent.id);
                 return Ok(Some(record.header.id));
             }

@@ -76,7 +76,7 @@ impl Contests {
         let kept = self.lobby.standings.get((tournament.id, frozen, seat));
         let mut kept = kept.lock().await;
         let rows = match &*kept {
-            Some((revision, rows)) if *revision >= tournament.revision => rows.clone(),
+            Some((revision, rows)) if *revision == tournament.revision => rows.clone(),
             _ => {
                 // The latest revision, so that the result also serves those who queued meanwhile.
                 let latest = self.store.tournament(slug).await?.unwrap_or(tournament);
@@ -126,7 +126,7 @@ impl Contests {
     /// Makes every node compute the standings anew.
     pub(crate) async fn recompute_standings(&self, actor: &Player, slug: &str) -> Result<()> {
         let id = self.managed_tournament(actor, slug).await?.id;
-        let mut tx = self.store.begin().await?;
+        let mut tx = self.store.begin_for_tournament(id).await?;
         tx.lock_tournament(id).await?;
         tx.audit(Some(actor.id), Some(id), "recompute", json!({})).await?;
         Ok(tx.commit().await?)

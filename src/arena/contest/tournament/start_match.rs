@@ -3,8 +3,8 @@
 use super::entrants::may_play;
 use super::status::TournamentStatus;
 use crate::arena::contest::Contests;
-use crate::arena::live::Draft;
 use crate::arena::live::clock::TimeControl;
+use crate::arena::live::{Creation, Draft};
 use crate::arena::{Error, Result};
 use crate::referee::Seed;
 use crate::store::{Challenge, Format, Player, Record, Seat, Tournament, Tries};
@@ -48,6 +48,7 @@ impl Contests {
         challenge: &Challenge,
         player: &Player,
         version: Option<String>,
+        creation: &Creation,
     ) -> Result<Record> {
         let (slug, most) = (&tournament.slug, tournament.attempts);
         may_play(self.store.read(), tournament, player.id).await?;
@@ -59,7 +60,7 @@ impl Contests {
             return Err(Error::invalid("not_in_tournament", detail));
         }
         let pairing = Pairing { tournament, challenge, adversary: player, algorithm: None };
-        if let Some(record) = self.start_match(&pairing, version).await? {
+        if let Some(record) = self.start_match(&pairing, version, Some(creation)).await? {
             return Ok(record);
         }
         may_play(self.store.read(), &self.tournament(slug).await?, player.id).await?;
@@ -72,6 +73,7 @@ impl Contests {
         &self,
         pairing: &Pairing<'_>,
         version: Option<String>,
+        creation: Option<&Creation>,
     ) -> Result<Option<Record>> {
         let Pairing { tournament, challenge, adversary, algorithm } = *pairing;
         let (id, second) = (tournament.id, algorithm.map(|player| player.id));
@@ -80,8 +82,8 @@ impl Contests {
         while let Some(attempt) =
             pairing.next_attempt(&self.store.read().tries(id, adversary.id, second).await?, allowed)
         {
-            let mut prepared = self.live.prepare(pairing.draft(attempt, version.clone())?).await?;
-            let mut tx = self.store.begin().await?;
+            let prepared = self.live.prepare(pairing.draft(attempt, version.clone())?).await?;
+            let mut tx = self.store.begin_for_tournament(id).await?;
             let current = tx.lock_tournament(id).await?;
             let allowed = allowed.min(current.attempts);
             if TournamentStatus::of(&current) != TournamentStatus::Running
@@ -100,12 +102,12 @@ impl Contests {
                 tx.call_up(id, player).await?;
             }
             match pairing.next_attempt(&tx.on().tries(id, adversary.id, second).await?, allowed) {
-                Some(next) if next == attempt => tx.add_match(&mut prepared.change).await?,
-                Some(_) => continue,
+                Some(next) if next == attempt => {
+                    return self.live.add(tx, prepared, creation).await.map(Some);
+                }
+                Some(_) => {}
                 None => break,
-            };
-            tx.commit().await?;
-            return Ok(Some(self.live.admit(prepared).await));
+            }
         }
         Ok(None)
     }
