@@ -11,8 +11,8 @@ use crate::arena::{Error, Result};
 struct Files;
 
 /// The first segments of the paths that the app's router knows.
-const SECTIONS: [&str; 10] =
-    ["", "account", "api", "challenges", "course", "matches", "new", "people", "players", "tournaments"];
+const SECTIONS: [&str; 9] =
+    ["", "account", "api", "challenges", "course", "matches", "new", "players", "tournaments"];
 
 /// Nothing inline, nothing from elsewhere, and no way to turn a string into markup.
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; \

@@ -3,13 +3,15 @@
 //! Each folder of `tests/fixtures` was written by one version and never changes.
 //! `NEMESIS_NEW_FIXTURE=NAME cargo test --test server new_fixture -- --ignored` writes a new one.
 
+use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
-use sqlx::{AssertSqlSafe, Connection, PgConnection};
 
-use crate::harness::{Client, Database, Node, assert_verifies, items, nemesis, paging, with};
+use crate::harness::{
+    Client, Database, Node, assert_verifies, column, items, nemesis, paging, succeeds, with,
+};
 
 fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures")
@@ -45,10 +47,7 @@ async fn restore(db: &Database, folder: &Path) -> &'static str {
         return "sqlite";
     }
     let dump = String::from_utf8(unpack(folder.join("postgres.sql.zst"))).unwrap();
-    sqlx::raw_sql(AssertSqlSafe(dump))
-        .execute(&mut PgConnection::connect(&db.url).await.unwrap())
-        .await
-        .unwrap();
+    db.execute(&dump).await;
     "postgres"
 }
 
@@ -63,9 +62,31 @@ async fn check(db: &Database, expected: &Value) {
     for shown in items(&listed["items"]) {
         // Finishing a live match rebuilds it from its stored moves.
         let game = format!("/v1/matches/{}", shown["id"]);
-        player.finish(&game).await;
+        play_on(&player, &game, shown).await;
+        assert_ne!(player.finish(&game).await["ending"], "damaged");
         assert_verifies(&player.export(&game).await);
     }
+}
+
+/// Resends a paging match's last move, which gets the stored answer, and plays one more if it is live.
+async fn play_on(player: &Client, game: &str, shown: &Value) {
+    let (spec, step) = (&shown["spec"], shown["step"].as_u64().unwrap());
+    if shown["status"] != "live" || spec["game"]["kind"] != "paging" {
+        return;
+    } else if spec["algorithm"] == "remote" {
+        let act = async |step: u64| {
+            player.post(&format!("{game}/actions"), json!({"step": step, "action": {}})).await.ok()
+        };
+        assert_eq!(column(&act(1).await["steps"], "step"), json!([1]));
+        assert_eq!(column(&act(2).await["steps"], "online"), json!([2]));
+        return;
+    }
+    let diffuse = spec["model"]["kind"] == "diffuse";
+    let input = if diffuse { json!({"distribution": [[1, 0.5], [2, 0.5]]}) } else { json!(2) };
+    let resent = player.submit(game, step, json!([input])).await.ok();
+    assert_eq!(items(&resent["steps"]).last(), items(&player.export(game).await["steps"]).last());
+    player.submit(game, step + 1, json!([input])).await.ok();
+    assert_eq!(player.get(game).await.ok()["step"], step + 1);
 }
 
 fn expected(folder: &Path, backend: &str) -> Value {
@@ -86,6 +107,36 @@ on_both! {
             check(&db, &expected(&folder, backend)).await;
         }
     }
+
+    async fn an_upgrade_of_the_steps_that_is_killed_half_way_goes_on(db) {
+        let folder = root().join("0.1.0");
+        let expected = expected(&folder, restore(&db, &folder).await);
+        // So many copies of the first match take several transactions.
+        let copies = "WITH RECURSIVE copies (n) AS (SELECT 1000 UNION ALL SELECT n + 1 FROM copies WHERE n < 4999)";
+        for (table, id, columns) in [
+            ("matches", "id", "status, ending, game, algorithm, model, seed, withheld, created_at, finished_at, spec, state"),
+            ("progress", "match_id", "revision, step, served, online, offline, adversary, work_us, bytes, touched, closed, algorithm_to_move"),
+            ("steps", "match_id", "step, served, cost, online, offline, adversary, input, reply, request, action, note"),
+        ] {
+            db.execute(&format!("{copies} INSERT INTO {table} ({id}, {columns}) SELECT n, {columns} FROM {table}, copies WHERE {id} = 1")).await;
+        }
+        for _ in 0..2 {
+            let mut server = nemesis().args(["serve", "--listen", "127.0.0.1:0", "--database-url", &db.url]).stderr(Stdio::piped()).spawn().unwrap();
+            let mut log = BufReader::new(server.stderr.take().unwrap()).lines();
+            assert!(log.any(|line| line.unwrap().contains("upgraded")));
+            server.kill().and_then(|()| server.wait()).unwrap();
+        }
+        let done = db.count("SELECT COUNT(DISTINCT match_id) FROM changes").await;
+        assert!((2000..4000).contains(&done), "{done} matches were converted");
+
+        let node = Node::start(&db);
+        assert_eq!(db.count("SELECT COUNT(*) FROM changes WHERE match_id >= 1000").await, 4000);
+        let player = Client::new(&node.url, expected["token"].as_str());
+        for id in (1000..5000).step_by(333).chain([1, 4999]) {
+            let steps = &player.export(&format!("/v1/matches/{id}")).await["steps"];
+            assert_eq!(steps, &expected["answers"]["/v1/matches/1/export"]["steps"]);
+        }
+    }
 }
 
 #[tokio::test]
@@ -93,8 +144,10 @@ async fn stored_sqlite_databases_move_to_postgres_whole() {
     for folder in releases() {
         let (db, Some(target)) = (Database::sqlite(), Database::postgres().await) else { return };
         let backend = restore(&db, &folder).await;
-        let copy = nemesis().args(["copy", "--from", &db.url, "--to", &target.url]).output().unwrap();
-        assert!(copy.status.success(), "{}", String::from_utf8_lossy(&copy.stderr));
+        let source = || std::fs::read(db.url.trim_start_matches("sqlite://")).unwrap();
+        let before = source();
+        succeeds(nemesis().args(["copy", "--from", &db.url, "--to", &target.url]));
+        assert!(source() == before, "the source must stay as its own release wrote it");
         check(&target, &expected(&folder, backend)).await;
     }
 }

@@ -9,10 +9,12 @@ mod harness;
 
 mod bad_input;
 mod contests;
+mod creating;
 mod fixtures;
 mod history;
 mod models;
 mod operations;
+mod pipelining;
 mod playing;
 mod proto;
 mod remote;

@@ -69,11 +69,12 @@ impl Store {
             if sql(exists).one::<(bool,)>(&mut tx).await? == (false,) {
                 return Ok(());
             }
-            match tx.convert_some().await? {
-                Some(last) => tracing::info!("upgrading the stored steps, up to match {last}"),
-                None => _ = sql("DROP TABLE old_steps").slow().run(&mut tx).await?,
-            }
+            let Some(last) = tx.convert_some().await? else {
+                sql("DROP TABLE old_steps").slow().run(&mut tx).await?;
+                return tx.commit().await;
+            };
             tx.commit().await?;
+            tracing::info!("upgraded the stored steps up to match {last}");
         }
     }
 }

@@ -103,12 +103,11 @@ async fn meet(first: &Client, second: &Client) -> String {
 
 on_both! {
     async fn a_round_robin_on_two_nodes_survives_sigterm_and_an_absent_bot(db) {
-        let (mut node, other) = (Node::start(&db), Node::start(&db));
-        let admin = other.admin();
+        let (mut node, other) = (Node::start(&db), Node::second(&db));
+        let third = other.as_ref().unwrap_or(&node);
+        let admin = third.admin();
         challenge(&admin, "duel", small("lru", STEPS), 2).await;
         cup(&admin, "round_robin", &["duel"], json!({"clock": {"initial_ms": 600_000}})).await;
-        // Only Postgres carries news between nodes at once.
-        let third = if db.url.starts_with("postgres") { &other } else { &node };
         let bots = [entrant(&node, "a").await, entrant(&node, "b").await, entrant(third, "c").await];
         entrant(&node, "absent").await;
         bots[0].post("/v1/matches", in_cup("duel")).await.refused(409, "paired_by_server", "next");

@@ -73,6 +73,17 @@ on_both! {
         assert_eq!(requests().await, json!([0, 1]));
     }
 
+    async fn players_keep_their_clocks_in_a_freeze(db) {
+        let node = Node::start(&db);
+        cup(&node.admin(), "round_robin", &["beat-lru"], json!({"freeze_at": now()})).await;
+        let bots = [entrant(&node, "a").await, entrant(&node, "b").await];
+        let next = async |bot: &Client| bot.post_text(&format!("{CUP}/next?wait=30"), "").await.ok();
+        let paired = tokio::join!(next(&bots[0]), next(&bots[1])).0;
+        let adversary = &bots[usize::from(paired["seat"] != "adversary")];
+        let turn = adversary.get(&format!("{}/turn", path_of(&paired["match"]))).await.ok();
+        assert_eq!(turn["turn"]["clock"]["running"], "adversary");
+    }
+
     async fn a_freeze_holds_on_every_route(db) {
         let node = Node::start(&db);
         let (admin, stranger) = (node.admin(), node.stranger());

@@ -1,7 +1,7 @@
 use std::io::Write;
 use std::sync::Once;
 
-use sqlx::{AssertSqlSafe, Connection, PgConnection};
+use sqlx::{AssertSqlSafe, Connection, PgConnection, SqliteConnection};
 use tempfile::TempDir;
 
 /// An empty database of one test's own.
@@ -27,6 +27,30 @@ impl Database {
             return None;
         };
         Some(Self::inside(&server).await)
+    }
+
+    /// Runs SQL behind the server's back.
+    pub async fn execute(&self, statements: &str) {
+        let statements = sqlx::raw_sql(AssertSqlSafe(statements.to_owned()));
+        if self.url.starts_with("sqlite") {
+            statements.execute(&mut SqliteConnection::connect(&self.url).await.unwrap()).await.unwrap();
+        } else {
+            statements.execute(&mut PgConnection::connect(&self.url).await.unwrap()).await.unwrap();
+        }
+    }
+
+    /// The one number that a query gives.
+    pub async fn count(&self, query: &str) -> i64 {
+        let query = AssertSqlSafe(query.to_owned());
+        if self.url.starts_with("sqlite") {
+            let mut connection = SqliteConnection::connect(&self.url).await.unwrap();
+            sqlx::query_scalar(query).fetch_one(&mut connection).await.unwrap()
+        } else {
+            sqlx::query_scalar(query)
+                .fetch_one(&mut PgConnection::connect(&self.url).await.unwrap())
+                .await
+                .unwrap()
+        }
     }
 
     /// A new database in the Postgres at `server`.

@@ -1,13 +1,16 @@
 //! A private database, a server process and its clients, each in one line.
 
 mod client;
+mod cluster;
 mod database;
 mod node;
 mod socket;
 
+use std::process::{Command, Output};
 use std::time::Duration;
 
 pub use client::{Client, Reply};
+pub use cluster::Cluster;
 pub use database::Database;
 pub use node::{Node, nemesis};
 use serde_json::{Value, json};
@@ -77,4 +80,22 @@ pub fn assert_verifies(export: &Value) {
     std::fs::write(&file, export.to_string()).unwrap();
     let output = nemesis().arg("verify").arg(file.path()).output().unwrap();
     assert!(output.status.success(), "{}: {}", export["match"], String::from_utf8_lossy(&output.stderr));
+}
+
+pub fn succeeds(command: &mut Command) -> Output {
+    let output = command.output().unwrap();
+    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    output
+}
+
+pub fn fails(command: &mut Command, cause: &str) {
+    let output = command.output().unwrap();
+    let said = String::from_utf8_lossy(&output.stderr);
+    assert!(!output.status.success() && said.contains(cause), "{command:?}: {said}");
+}
+
+/// The value of a metric without labels; 0 if it has never been set.
+pub async fn metric(node: &Node, name: &str) -> f64 {
+    let text = node.stranger().get("/metrics").await.text;
+    text.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(' ')?.parse().ok()).unwrap_or(0.0)
 }

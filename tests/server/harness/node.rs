@@ -34,6 +34,11 @@ impl Node {
         Self::with_flags(db, &[])
     }
 
+    /// Another node on the same database. SQLite has only one.
+    pub fn second(db: &Database) -> Option<Self> {
+        db.url.starts_with("postgres").then(|| Self::start(db))
+    }
+
     pub fn with_flags(db: &Database, flags: &[&str]) -> Self {
         let arguments: Vec<String> =
             ["--database-url", &db.url].iter().chain(flags).map(|&flag| flag.into()).collect();

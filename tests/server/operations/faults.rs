@@ -1,51 +1,17 @@
 //! After any fault, no answered step is lost, none is doubled, and the export verifies.
 
-use std::process::Command;
-use std::sync::atomic::Ordering::SeqCst;
-
 use serde_json::{Value, json};
-use tempfile::TempDir;
 
-use super::metric;
-use super::relay::{MARKED_PAGE, Relay};
-use crate::harness::{Client, Database, Node, assert_verifies, column, eventually, items, paging, with};
+use super::relay::{Fault, Relay};
+use super::{assert_whole, await_ready, metric};
+use crate::harness::{Cluster, Database, Node, column, eventually, items, paging, with};
 
-/// A Postgres of one test's own, which it may stop.
-struct Cluster(TempDir);
-
-impl Cluster {
-    fn control(&self, command: &str, more: &[&str]) -> String {
-        let script = concat!(env!("CARGO_MANIFEST_DIR"), "/scripts/postgres");
-        let output = Command::new(script).arg(command).arg(self.0.path()).args(more).output().unwrap();
-        assert!(
-            output.status.success() || std::thread::panicking(),
-            "{}",
-            String::from_utf8_lossy(&output.stderr)
-        );
-        String::from_utf8_lossy(&output.stdout).trim().to_owned()
-    }
-}
-
-impl Drop for Cluster {
-    fn drop(&mut self) {
-        self.control("stop", &["immediate"]);
-    }
-}
-
-async fn assert_whole(bot: &Client, game: &str, answered: &[Value]) {
-    bot.finish(game).await;
-    let export = bot.export(game).await;
-    assert_eq!(items(&export["steps"]), answered);
-    assert_verifies(&export);
-}
+/// Marks the step whose commit is to go unanswered.
+const MARKED_PAGE: u64 = 987_654_321;
 
 #[tokio::test]
 async fn play_goes_on_after_postgres_crashes() {
-    if Database::postgres().await.is_none() {
-        return;
-    }
-    let cluster = Cluster(tempfile::tempdir().unwrap());
-    let db = Database::inside(&cluster.control("start", &[])).await;
+    let Some((cluster, db)) = Cluster::start().await else { return };
     let node = Node::start(&db);
     let bot = node.player("bot").await;
     let game = bot.create(paging(2, "marking")).await;
@@ -62,10 +28,7 @@ async fn play_goes_on_after_postgres_crashes() {
     assert_eq!((&error["code"], &error["retry_after"]), (&json!("database_unavailable"), &json!(1)));
 
     cluster.control("start", &[]);
-    eventually("the node is ready", async || {
-        (node.stranger().get("/readyz").await.status == 200).then_some(())
-    })
-    .await;
+    await_ready(&node, true).await;
     // Another request than the refused one: the match has gone back to what is stored.
     let resumed = eventually("a step is stored", async || {
         socket.send_requests(6, json!([5, 1])).await;
@@ -79,7 +42,7 @@ async fn play_goes_on_after_postgres_crashes() {
 #[tokio::test(flavor = "multi_thread")]
 async fn a_commit_whose_outcome_is_unknown_is_neither_lost_nor_doubled() {
     let Some(db) = Database::postgres().await else { return };
-    let relay = Relay::before(db).await;
+    let relay = Relay::before(&db).await;
     let node = Node::start(&relay.db);
     let bot = node.player("bot").await;
     let game = bot.create(with(paging(2, "marking"), json!({"steps": 6}))).await;
@@ -88,7 +51,7 @@ async fn a_commit_whose_outcome_is_unknown_is_neither_lost_nor_doubled() {
     // The first goes through the group commit, and the second, which ends the match, through its own.
     for step in [1, 4] {
         let requests = json!([1, MARKED_PAGE, step + 1]);
-        relay.armed.store(true, SeqCst);
+        relay.arm(MARKED_PAGE, Fault::LoseAnswer);
         let reply = bot.submit(&game, step, requests.clone()).await;
         reply.refused(503, "database_unavailable", "again");
         assert_eq!(reply.headers["retry-after"], "1");

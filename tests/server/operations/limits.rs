@@ -87,6 +87,7 @@ async fn open_matches_and_sockets_are_capped_until_one_is_closed() {
         eventually("there is room", async || client.connect(&format!("{game}/watch"), &[]).await.ok()).await;
     }
 
+    drop(node);
     let unlimited = Node::with_flags(&db, &[&caps[..], &["--rate-limit", "off"]].concat());
     let bot = super::at(&unlimited, &bot);
     let third = bot.create(paging(2, "lru")).await;
@@ -109,12 +110,14 @@ async fn a_match_that_outgrows_a_limit_keeps_its_steps() {
     assert_eq!(bot.finish(&game).await["step"], 40);
     assert_verifies(&bot.export(&game).await);
 
+    drop(node);
     let hurried = Node::with_flags(&db, &["--max-answer-seconds=0"]);
     let bot = super::at(&hurried, &bot);
     let game = bot.create(paging(2, "lru")).await;
     bot.submit(&game, 1, pages(5)).await.refused(422, "limit_exceeded", "max-answer-seconds");
     assert_eq!(bot.submit(&game, 1, pages(1)).await.ok()["steps"][0]["online"], 1);
 
+    drop(hurried);
     let spent = Node::with_flags(&db, &["--max-match-seconds=0", "--max-match-bytes=1000000"]);
     let bot = super::at(&spent, &bot);
     let game = bot.create(with(paging(2, "lru"), json!({"steps": 5}))).await;
@@ -135,6 +138,7 @@ async fn forwarded_addresses_count_only_from_a_trusted_proxy() {
     assert_eq!(register(&direct, "a", "192.0.2.1").await, 201);
     assert_eq!(register(&direct, "b", "192.0.2.2").await, 429);
 
+    drop(direct);
     let proxied = Node::with_flags(&db, &["--registration-rate=1", "--trusted-proxy=127.0.0.1"]);
     assert_eq!(register(&proxied, "c", "192.0.2.1").await, 201);
     assert_eq!(register(&proxied, "d", "192.0.2.2").await, 201);
