@@ -34,9 +34,20 @@ pub(crate) struct Sight<'a, G: Game> {
 }
 
 /// A built-in adversary.
-pub(crate) trait Adversary<G: Game>: Send + Sync {
+pub(crate) trait Adversary<G: Game>: DuplicateAdversary<G> + Send + Sync {
     /// Its next move, or `None` to finish the match.
     ///
     /// A plain request is fine under `adaptive_online`: [`Game::simple_action`] then serves it.
     fn next(&mut self, sight: Sight<'_, G>, coins: &mut Stream) -> Result<Option<Play<G>>, Invalid>;
+}
+
+/// `Clone` for boxed adversaries; deriving `Clone` is enough to get it.
+pub(crate) trait DuplicateAdversary<G: Game> {
+    fn duplicate(&self) -> Box<dyn Adversary<G>>;
+}
+
+impl<G: Game, A: Adversary<G> + Clone + 'static> DuplicateAdversary<G> for A {
+    fn duplicate(&self) -> Box<dyn Adversary<G>> {
+        Box::new(self.clone())
+    }
 }

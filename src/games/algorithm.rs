@@ -73,6 +73,7 @@ pub(crate) trait Algorithm<G: Game>: Duplicate<G> + Send + Sync {
     }
 
     /// Whether its memory and the set of cached pages decide its future, whichever slots they lie in.
+    /// Only for an algorithm that tosses no coins.
     fn ignores_slots(&self) -> bool {
         false
     }

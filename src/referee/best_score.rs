@@ -1,5 +1,7 @@
 //! The best score that a challenge allows.
 
+use serde_json::Value;
+
 use super::{Referee, Seed, Spec};
 use crate::games::kinds::{self, Visitor};
 use crate::games::{Cost, Game, Invalid, Limits, ModelKind};
@@ -13,11 +15,21 @@ const MAX_BYTES: u64 = 256 << 20;
 /// `None` unless the game is finite, the algorithm is deterministic and the adversary sends plain
 /// requests; also if it takes more than `max_work` operations, of about a nanosecond each, or 256 MiB.
 pub(crate) fn best_score(spec: &Spec, min_offline: Cost, max_work: u64) -> Option<BestScore> {
-    struct Search<'a>(&'a Spec, Cost, u64);
+    best_continuation(spec, min_offline, &[], max_work)
+}
+
+/// Like [`best_score`], over the sequences that begin with the requests `played`. `None` if those are illegal.
+pub(crate) fn best_continuation(
+    spec: &Spec,
+    min_offline: Cost,
+    played: &[Value],
+    max_work: u64,
+) -> Option<BestScore> {
+    struct Search<'a>(&'a Spec, Cost, &'a [Value], u64);
     impl Visitor for Search<'_> {
         type Output = Option<BestScore>;
         fn visit<G: Game>(self) -> Result<Self::Output, Invalid> {
-            let Self(spec, min_offline, max_work) = self;
+            let Self(spec, min_offline, played, max_work) = self;
             let referee = Referee::<G>::new(spec, &Seed::from_integer(0), &Limits::default())?;
             let (game, terms): (&G, _) = (&referee.game, referee.facts.terms);
             solver::method(terms, referee.facts.randomized)?;
@@ -25,20 +37,21 @@ pub(crate) fn best_score(spec: &Spec, min_offline: Cost, max_work: u64) -> Optio
                 return Ok(None);
             };
             let instance = Instance::of(game)?;
-            let (algorithm, _) = solver::build_algorithm(&instance, game, terms, &spec.json()["algorithm"])?;
+            let (algorithm, _) = solver::built_in(&instance, game, terms, &spec.json()["algorithm"])?;
             let meter = &mut Meter::new(MAX_STATES, |Usage { work, bytes, .. }| {
                 let within = work <= max_work && bytes <= MAX_BYTES;
                 within.then_some(()).ok_or_else(|| Invalid::limit("the challenge is too large to solve"))
             });
-            solver::best_score::best_score(&instance, &*algorithm, steps, min_offline, meter).map(Some)
+            solver::best_score::best_score(&instance, &*algorithm, played, steps, min_offline, meter)
+                .map(Some)
         }
     }
-    kinds::dispatch(&spec.kind, Search(spec, min_offline, max_work)).ok().flatten()
+    kinds::dispatch(&spec.kind, Search(spec, min_offline, played, max_work)).ok().flatten()
 }
 
 #[cfg(test)]
 mod tests {
-    use serde_json::{Value, json};
+    use serde_json::json;
 
     use super::*;
     use crate::referee::Match;
@@ -100,6 +113,24 @@ mod tests {
                 let (online, offline) = play(&spec, &best.requests).unwrap();
                 assert_eq!((online, offline.max(floor)), (best.online, best.denominator));
             }
+        }
+    }
+
+    #[test]
+    fn the_best_continuation_is_the_best_of_all_that_begin_so() {
+        let spec = spec(json!({"kind": "paging", "k": 2, "pages": 3}), "fifo", 7);
+        let floor = Cost::units(3).unwrap();
+        for played in [&[0, 0, 0][..], &[2, 1, 0, 0], &[0, 1, 2, 1, 0, 0, 2]] {
+            let (mut played, mut costs) = (Vec::from_iter(played.iter().map(|page| json!(page))), Vec::new());
+            every_sequence(&spec, 3, &mut played, &mut costs);
+            let scores = costs.iter().filter_map(|&(online, offline)| online.ratio(offline.max(floor)));
+            let best = best_continuation(&spec, floor, &played, u64::MAX).unwrap();
+            assert_eq!(best.online.ratio(best.denominator), scores.reduce(f64::max));
+            let (online, offline) = play(&spec, &[played, best.requests].concat()).unwrap();
+            assert_eq!((online, offline.max(floor)), (best.online, best.denominator));
+        }
+        for illegal in [vec![json!(3)], vec![json!(0); 8]] {
+            assert!(best_continuation(&spec, floor, &illegal, u64::MAX).is_none());
         }
     }
 

@@ -1,10 +1,10 @@
-//! What a fixed strategy of the adversary can keep a game inside.
+//! Finds a trap: a set of positions that play never leaves while the adversary keeps to its strategy.
 
 use super::meter::Meter;
 use crate::games::Invalid;
 
 /// Shrinks `inside` to its largest part that `successors` never leads out of. False if none is left.
-pub(crate) fn close<I: Iterator<Item = u32>>(
+pub(crate) fn shrink_to_trap<I: Iterator<Item = u32>>(
     inside: &mut [bool],
     successors: impl Fn(usize) -> I,
     meter: &mut Meter<'_>,

@@ -100,6 +100,10 @@ impl Game for WeightedPaging {
         Some(self.weights.len() as u64)
     }
 
+    fn legal_actions(&self, cache: &Cache, request: &Page) -> Option<Vec<Service>> {
+        Some(cache.services(*request))
+    }
+
     fn parse_action(&self, cache: &Cache, request: &Page, value: &Value) -> Result<Service, Invalid> {
         cache.parse_action(*request, value)
     }

@@ -117,7 +117,7 @@ fn with_algorithm<T>(
             }
             let instance = Instance::of(game)?;
             let (algorithm, randomized) =
-                solver::build_algorithm(&instance, game, terms, &spec.json()["algorithm"])?;
+                solver::built_in(&instance, game, terms, &spec.json()["algorithm"])?;
             task(&instance, &*algorithm, solver::method(terms, randomized)?)
         }
     }

@@ -8,7 +8,8 @@ use crate::solver::model::instance::{Instance, Last};
 use crate::solver::model::symmetry::Symmetry;
 use crate::solver::model::tables::{Automaton, Link};
 use crate::solver::model::work_function::WorkFunctions;
-use crate::solver::rows::{RowNumbering, Rows};
+use crate::solver::numbering::RowNumbering;
+use crate::solver::rows::Rows;
 
 /// The work function that is part of each state: the one that the algorithm remembers, or the one
 /// that has to be renamed with it.
@@ -18,7 +19,7 @@ pub(crate) struct Tracking<'a, 'i> {
 }
 
 impl Tracking<'_, '_> {
-    /// Returns the work that it took.
+    /// Replaces `name` with that of a state, and returns the work that it took.
     fn name(
         &self,
         algorithm: &dyn AnyAlgorithm<'_>,
@@ -57,7 +58,9 @@ pub(crate) fn explore(
                 continue;
             }
             let mut after = algorithm.fork();
-            let cost = after.serve(request, coins)?;
+            let cost = after.serve(request, coins).map_err(|invalid| {
+                instance.locate(invalid, &[copies.requests_to(state), vec![request]].concat())
+            })?;
             let own = match &mut tracking.functions {
                 Some(functions) => functions.step(owns[state as usize], request, meter)?.to,
                 None => 0,

@@ -7,16 +7,18 @@
 //! that all beat it, and the flattest of those is a lower bound and the next trial.
 
 use super::cycle::steepest;
-use super::graph::{Edge, Graph, Price, check_sums, exchanged};
+use super::graph::{Edge, Graph, check_sums, exchanged};
 use crate::games::Invalid;
 use crate::solver::fraction::Fraction;
 use crate::solver::meter::Meter;
 use crate::solver::model::instance::{Instance, Last};
 use crate::solver::model::space::{Config, Space};
 use crate::solver::model::symmetry::{Renamed, Symmetry};
+use crate::solver::model::tables::Price;
 use crate::solver::model::work_function::WorkFunctions;
-use crate::solver::rows::{Numbering, Rows};
-use crate::solver::trap::close;
+use crate::solver::numbering::Numbering;
+use crate::solver::rows::Rows;
+use crate::solver::trap::shrink_to_trap;
 
 pub(crate) struct Best {
     pub ratio: Fraction,
@@ -146,7 +148,7 @@ impl GameGraph {
             }
             let mut trap = Vec::from_iter(potential.iter().map(|&potential| potential > 0));
             let successors = |node: usize| answers(chosen[node]).iter().map(|edge| edge.to);
-            if sweeps.is_power_of_two() && close(&mut trap, successors, meter)? {
+            if sweeps.is_power_of_two() && shrink_to_trap(&mut trap, successors, meter)? {
                 let mut edges = Rows::default();
                 for node in 0..nodes {
                     edges.push(answers(chosen[node]).iter().copied().filter(|_| trap[node]));

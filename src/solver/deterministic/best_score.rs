@@ -6,41 +6,49 @@
 
 use serde_json::Value;
 
-use super::graph::{Graph, Price, check_sums};
+use super::graph::{Graph, check_sums};
 use super::positions;
-use crate::games::{Cost, Invalid};
+use crate::games::{Cost, Invalid, brief};
 use crate::solver::fraction::Fraction;
 use crate::solver::meter::Meter;
 use crate::solver::model::any_algorithm::AnyAlgorithm;
 use crate::solver::model::instance::Instance;
-use crate::solver::rows::{NONE, Numbering};
+use crate::solver::model::tables::Price;
+use crate::solver::numbering::Numbering;
+use crate::solver::rows::NONE;
 
 /// The highest score there is, `online / denominator`, and a sequence that earns it.
 #[derive(Clone, Debug)]
 pub(crate) struct BestScore {
     pub online: Cost,
-    /// The optimum of `requests`, or the floor if that is larger.
+    /// The optimum of the whole sequence, or the floor if that is larger.
     pub denominator: Cost,
-    /// In wire form.
+    /// Those after the ones already played, in wire form.
     pub requests: Vec<Value>,
 }
 
-/// The best of all sequences of at most `steps` requests. A floor of 0 counts as one millionth.
+/// The best of all sequences of at most `steps` requests that begin with those `played`. A floor of 0 counts as one millionth.
 pub(crate) fn best_score(
     instance: &Instance,
     algorithm: &dyn AnyAlgorithm<'_>,
+    played: &[Value],
     steps: u64,
     floor: Cost,
     meter: &mut Meter<'_>,
 ) -> Result<BestScore, Invalid> {
+    if played.len() as u64 > steps {
+        return Err(Invalid::request(format!("the match takes only {steps} requests")));
+    }
     let graph = positions::explore(instance, algorithm, None, steps, meter)?.graph;
     check_sums(&graph.prices, steps)?;
     meter.stage("finding the best score");
     let floor = floor.millionths().max(1);
-    let (mut price, mut requests) = (Price { online: 0, offline: floor }, Vec::new());
+    let start = follow(instance, &graph, played)?;
+    let left = steps - played.len() as u64;
+    let (mut price, mut requests) = (Price { offline: start.1.offline.max(floor), ..start.1 }, Vec::new());
     loop {
         let mut search = Search::new(&graph, Fraction::new(price.online, price.offline), floor);
-        let Some(better) = search.run(steps, meter)? else { break };
+        let Some(better) = search.run(start, left, meter)? else { break };
         (price, requests) = better;
     }
     Ok(BestScore {
@@ -50,7 +58,20 @@ pub(crate) fn best_score(
     })
 }
 
-/// A sequence that is the best yet to its slot.
+/// The position after `requests`, and what they cost.
+fn follow(instance: &Instance, graph: &Graph, requests: &[Value]) -> Result<(u32, Price), Invalid> {
+    let (mut node, mut total, mut last) = (0, Price::default(), None);
+    for written in requests {
+        let request = instance.number(written).filter(|&request| instance.allows(last, request));
+        let request =
+            request.ok_or_else(|| Invalid::request(format!("{} is illegal here", brief(written))))?;
+        let edge = graph.edges[node as usize][request];
+        (node, total, last) = (edge.to, total + graph.prices[edge.price as usize], instance.after(request));
+    }
+    Ok((node, total))
+}
+
+/// The best sequence yet to a [`Slot`].
 #[derive(Clone, Copy)]
 struct Label {
     slot: u32,
@@ -99,10 +120,15 @@ impl<'g> Search<'g> {
     }
 
     /// The costs and requests of the sequence that gains most over the trial score, if any gains.
-    fn run(&mut self, steps: u64, meter: &mut Meter<'_>) -> Result<Option<(Price, Vec<usize>)>, Invalid> {
+    fn run(
+        &mut self,
+        (node, total): (u32, Price),
+        steps: u64,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<(Price, Vec<usize>)>, Invalid> {
         let (mut trail, mut best, mut most) = (Vec::new(), None, 0);
         let mut bytes = 0;
-        self.offer(0, Price::default(), (NONE, 0));
+        self.offer(node, total, (NONE, 0));
         for taken in 0..=steps {
             let round = std::mem::take(&mut self.next);
             if round.is_empty() {
@@ -116,9 +142,7 @@ impl<'g> Search<'g> {
                 }
                 let edges = if taken < steps { &self.graph.edges[label.node as usize] } else { &[] };
                 for (request, edge) in edges.iter().enumerate() {
-                    let Price { online, offline } = self.graph.prices[edge.price as usize];
-                    let total =
-                        Price { online: label.total.online + online, offline: label.total.offline + offline };
+                    let total = label.total + self.graph.prices[edge.price as usize];
                     self.offer(edge.to, total, (here, request as u8));
                 }
                 let needed = 8 * trail.len() + 128 * self.slots.len();

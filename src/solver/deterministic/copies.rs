@@ -9,7 +9,7 @@ use crate::games::{Coins, Invalid};
 use crate::solver::meter::Meter;
 use crate::solver::model::any_algorithm::{AnyAlgorithm, BoxedAlgorithm};
 
-/// For the waiting copies, and again for the ancestors.
+/// The most that the waiting copies may take, and the most for the ancestors in `lineage`.
 const MAX_BYTES: usize = 32 << 20;
 
 /// How a state was first reached.
@@ -36,6 +36,18 @@ impl<'g> Copies<'g> {
 
     pub(crate) fn origin(&self, state: usize) -> Option<Origin> {
         self.origins.get(state).copied()
+    }
+
+    /// The requests that first led to `state`.
+    pub(crate) fn requests_to(&self, mut state: u32) -> Vec<usize> {
+        let mut requests = Vec::new();
+        while state != 0 {
+            let origin = self.origins[state as usize];
+            requests.push(origin.request.into());
+            state = origin.parent;
+        }
+        requests.reverse();
+        requests
     }
 
     /// Adds the next state.

@@ -5,10 +5,11 @@
 //! that beats it and gives the next trial. Following those edges after each sweep is Howard's
 //! policy iteration.
 
-use super::graph::{Edge, Price, check_sums};
+use super::graph::{Edge, check_sums};
 use crate::games::Invalid;
 use crate::solver::fraction::Fraction;
 use crate::solver::meter::Meter;
+use crate::solver::model::tables::Price;
 use crate::solver::rows::{NONE, Rows};
 
 #[derive(Debug)]
@@ -141,7 +142,7 @@ mod tests {
     fn cycles(edges: &Rows<Edge>, prices: &[Price], path: &mut Vec<u32>, sum: Price, found: &mut Vec<Price>) {
         for edge in &edges[path[path.len() - 1] as usize] {
             let price = prices[edge.price as usize];
-            let sum = Price { online: sum.online + price.online, offline: sum.offline + price.offline };
+            let sum = sum + price;
             if edge.to == path[0] {
                 found.push(sum);
             } else if !path.contains(&edge.to) {

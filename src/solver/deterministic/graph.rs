@@ -1,14 +1,8 @@
 //! Graphs whose edges cost both sides something.
 
 use crate::games::Invalid;
+use crate::solver::model::tables::Price;
 use crate::solver::rows::Rows;
-
-/// In millionths; never negative.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Price {
-    pub online: i64,
-    pub offline: i64,
-}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Edge {

@@ -1,19 +1,21 @@
 //! The graph of a deterministic algorithm: a position is its state together with a work function.
 
 use super::automaton::{self, Tracking};
-use super::graph::{Edge, Graph, Price};
+use super::graph::{Edge, Graph};
 use crate::games::Invalid;
 use crate::solver::meter::Meter;
 use crate::solver::model::any_algorithm::{AnyAlgorithm, remembers_work_function};
 use crate::solver::model::instance::Instance;
 use crate::solver::model::symmetry::Symmetry;
-use crate::solver::model::tables::Automaton;
+use crate::solver::model::tables::{Automaton, Price};
 use crate::solver::model::work_function::WorkFunctions;
-use crate::solver::rows::{NONE, Numbering, Rows};
+use crate::solver::numbering::Numbering;
+use crate::solver::rows::{NONE, Rows};
 
 pub(crate) struct Positions<'i> {
     /// Edge i of a position is request i. A request that cannot come is a free loop.
     pub graph: Graph,
+    /// For each position, the algorithm's state and the work function, by number.
     pub pairs: Vec<(u32, u32)>,
     pub automaton: Automaton,
     pub functions: WorkFunctions<'i>,
@@ -56,7 +58,7 @@ pub(crate) fn explore<'i>(
                 Edge { to: node as u32, price: Graph::FREE }
             } else {
                 let offline = functions.step(function, request, meter)?;
-                let price = prices.number(Price { online: online.cost, offline: offline.cost });
+                let price = prices.number(algorithm.price(online.cost, offline.cost));
                 let function = if symmetry.is_some() { owns[online.to as usize] } else { offline.to };
                 Edge { to: pairs.number((online.to, function)), price }
             });

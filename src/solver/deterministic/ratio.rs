@@ -15,6 +15,8 @@ use crate::solver::model::work_function::WorkFunctions;
 use crate::solver::proof::certificate::{Certificate, Tables};
 use crate::solver::rows::Rows;
 
+/// The certificate comes unchecked, and without its spec.
+///
 /// With `use_symmetry`, renamings of a position count as one wherever that is sound.
 pub(crate) fn solve(
     instance: &Instance,

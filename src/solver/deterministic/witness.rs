@@ -30,6 +30,7 @@ pub(crate) fn to_real_requests<'i>(
             walk.function = walk.positions.functions.step(walk.function, request, meter)?.to;
             cycle.push(request);
         }
+        meter.work(lap * start.work())?;
         meter.states(cycle.len(), "requests in the worst cycle")?;
         meter.keep(lap * 256)?;
     }
@@ -59,7 +60,7 @@ impl Walk<'_, '_, '_> {
                     (algorithm.serve(request, coins)?, functions.step(self.function, request, meter)?);
                 self.symmetry.name(&*algorithm, functions.support(offline.to), &mut name);
                 meter.work(algorithm.work())?;
-                if (online, offline.cost) == (price.online, price.offline)
+                if algorithm.price(online, offline.cost) == price
                     && name == automaton.names[pairs[edge.to as usize].0 as usize]
                 {
                     (self.node, self.algorithm, self.function, *step) =
@@ -68,7 +69,7 @@ impl Walk<'_, '_, '_> {
                 }
             }
             return Err(Invalid::spec(
-                "the algorithm is not blind to the names of pages or points; use --no-symmetry",
+                "the algorithm does not treat all pages or points alike; use --no-symmetry",
             ));
         }
         Ok(())

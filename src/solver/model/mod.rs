@@ -3,7 +3,10 @@
 pub(crate) mod algorithm_state;
 pub(crate) mod any_algorithm;
 pub(crate) mod instance;
+pub(crate) mod pair;
+pub(crate) mod probe;
 pub(crate) mod space;
 pub(crate) mod symmetry;
 pub(crate) mod tables;
+pub(crate) mod typed;
 pub(crate) mod work_function;

@@ -3,19 +3,22 @@
 //! Requests are numbered from 0 and costs are in millionths. Only lazy moves are listed, which
 //! change no more than the request forces: putting off any other move never costs more.
 
-use serde_json::{Value, json};
 use smallvec::SmallVec;
 
-/// A bit for each cached page; a byte for each server's point; 1 for skis that are bought.
+use crate::games::metric::MAX_DISTANCE;
+use crate::games::{Invalid, Resources};
+
+/// A bit for each cached page; a byte for each server's point; 1 once a purchase is made.
 pub(crate) type Config = u64;
 /// Pages or points, by number.
 pub(crate) type Labels = SmallVec<[u8; 32]>;
 /// The configurations whose values fix a work function, with those values.
 pub(crate) type Support = [(Config, i64)];
 
-pub(crate) const MAX_PAGES: usize = 64;
-pub(crate) const MAX_SERVERS: usize = 8;
-pub(crate) const MAX_POINTS: usize = 256;
+/// What fits in a [`Config`].
+const MAX_PAGES: usize = 64;
+const MAX_SERVERS: usize = 8;
+const MAX_POINTS: usize = 256;
 
 /// One way to serve a request.
 #[derive(Clone, Copy, Debug)]
@@ -41,16 +44,50 @@ pub(crate) enum Space {
         start: Vec<u8>,
         prices: Vec<Vec<Vec<i64>>>,
     },
-    Skis {
+    Purchase {
         rent: i64,
         buy: i64,
     },
+    /// One configuration, which serves everything for nothing.
+    Free,
 }
 
 impl Space {
+    /// Lists the prices, unless there is more than a [`Config`] can hold.
+    pub(crate) fn of(resources: Resources<'_>) -> Result<Self, Invalid> {
+        match resources {
+            Resources::Cache { size, pages, price } => {
+                let pages = 0..at_most(pages as usize, MAX_PAGES, "pages")?;
+                Ok(Self::Cache { size, prices: pages.map(|page| price(page).millionths()).collect() })
+            }
+            Resources::Servers { points, start, interchangeable, price } => {
+                let points = at_most(points, MAX_POINTS, "points")?;
+                let servers = at_most(start.len(), MAX_SERVERS, "servers")?;
+                let entry = |server, from, to| match price(server, from, to)? {
+                    price if price <= MAX_DISTANCE => Ok(price.millionths()),
+                    price => Err(Invalid::limit(format!(
+                        "the solver takes moves that cost at most {MAX_DISTANCE}, not {price}"
+                    ))),
+                };
+                let table = |server: usize| -> Result<Vec<Vec<i64>>, Invalid> {
+                    (0..points).map(|from| (0..points).map(|to| entry(server, from, to)).collect()).collect()
+                };
+                let start = start.into_iter().map(|point| point as u8).collect();
+                Ok(if interchangeable {
+                    Self::Servers { start, distances: table(0)? }
+                } else {
+                    Self::Weighted { start, prices: (0..servers).map(table).collect::<Result<_, _>>()? }
+                })
+            }
+            Resources::Purchase { rent, buy } => {
+                Ok(Self::Purchase { rent: rent.millionths(), buy: buy.millionths() })
+            }
+        }
+    }
+
     pub(crate) fn start(&self) -> Config {
         match self {
-            Self::Cache { .. } | Self::Skis { .. } => 0,
+            Self::Cache { .. } | Self::Purchase { .. } | Self::Free => 0,
             Self::Servers { start, .. } | Self::Weighted { start, .. } => self.pack(start),
         }
     }
@@ -79,8 +116,9 @@ impl Space {
                     each(Move { to: self.pack(&after[..count]), cost });
                 }
             }
-            Self::Skis { .. } if from == 1 => each(Move { to: 1, cost: 0 }),
-            Self::Skis { rent, buy } => {
+            Self::Free => each(Move { to: from, cost: 0 }),
+            Self::Purchase { .. } if from == 1 => each(Move { to: 1, cost: 0 }),
+            Self::Purchase { rent, buy } => {
                 each(Move { to: 0, cost: *rent });
                 each(Move { to: 1, cost: *buy });
             }
@@ -99,38 +137,27 @@ impl Space {
             Self::Weighted { start, .. } => {
                 (0..start.len()).map(|s| self.price(s, here[s], there[s])).sum::<i64>() <= budget
             }
-            Self::Skis { buy, .. } => budget >= if to > from { *buy } else { 0 },
+            Self::Free => budget >= 0,
+            Self::Purchase { buy, .. } => budget >= if to > from { *buy } else { 0 },
         }
     }
 
-    /// The wire form of the lazy action that takes `position`, also in wire form, to `to`.
-    pub(crate) fn action(&self, position: &Value, request: usize, to: Config) -> Value {
-        let listed = |field: &str| -> Vec<u8> {
-            let items = position[field].as_array().into_iter().flatten();
-            items.filter_map(Value::as_u64).map(|item| item as u8).collect()
-        };
+    /// The configuration that holds these pages, or has its servers on these points.
+    pub(crate) fn config(&self, items: &[u64]) -> Config {
         match self {
-            Self::Cache { .. } => {
-                json!({"evicted": Vec::from_iter(listed("cache").into_iter().filter(|page| to >> page & 1 == 0))})
+            Self::Cache { .. } | Self::Purchase { .. } | Self::Free => {
+                items.iter().map(|page| 1 << page).sum()
             }
-            Self::Servers { .. } if position.get("node").is_some() => json!({"path": [request]}),
-            Self::Servers { .. } | Self::Weighted { .. } => {
-                let points = listed("servers");
-                let mover = (0..points.len()).find(|&server| {
-                    let mut after = points.clone();
-                    after[server] = request as u8;
-                    self.pack(&after) == to
-                });
-                json!({"moves": Vec::from_iter(mover.map(|server| json!({"server": server, "to": request})))})
-            }
-            Self::Skis { .. } => json!({"buy": to == 1 && position["bought"] == false}),
+            Self::Servers { .. } | Self::Weighted { .. } => self.pack(&to_labels(items)),
         }
     }
 
     /// The pages or points of a configuration.
     pub(crate) fn labels(&self, config: Config) -> Labels {
         match self {
-            Self::Cache { .. } | Self::Skis { .. } => pages(config).map(|page| page as u8).collect(),
+            Self::Cache { .. } | Self::Purchase { .. } | Self::Free => {
+                pages(config).map(|page| page as u8).collect()
+            }
             Self::Servers { start, .. } | Self::Weighted { start, .. } => {
                 config.to_le_bytes()[..start.len()].into()
             }
@@ -141,7 +168,9 @@ impl Space {
     #[inline]
     pub(crate) fn renamed(&self, config: Config, numbers: &[u8]) -> Config {
         match self {
-            Self::Cache { .. } | Self::Skis { .. } => pages(config).map(|page| 1 << numbers[page]).sum(),
+            Self::Cache { .. } | Self::Purchase { .. } | Self::Free => {
+                pages(config).map(|page| 1 << numbers[page]).sum()
+            }
             Self::Servers { start, .. } | Self::Weighted { start, .. } => {
                 self.pack(&config.to_le_bytes().map(|point| numbers[usize::from(point)])[..start.len()])
             }
@@ -149,7 +178,7 @@ impl Space {
     }
 
     /// Whether two points are at distance 0.
-    pub(crate) fn has_twins(&self) -> bool {
+    pub(crate) fn has_coinciding_points(&self) -> bool {
         self.tables().iter().flatten().any(|row| row.iter().filter(|&&price| price == 0).count() > 1)
     }
 
@@ -159,7 +188,7 @@ impl Space {
         match self {
             Self::Servers { distances, .. } => std::slice::from_ref(distances),
             Self::Weighted { prices, .. } => prices,
-            Self::Cache { .. } | Self::Skis { .. } => &[],
+            Self::Cache { .. } | Self::Purchase { .. } | Self::Free => &[],
         }
     }
 
@@ -178,6 +207,15 @@ impl Space {
         }
         Config::from_le_bytes(bytes)
     }
+}
+
+pub(crate) fn to_labels(items: &[u64]) -> Labels {
+    items.iter().map(|&item| item as u8).collect()
+}
+
+fn at_most(count: usize, most: usize, what: &str) -> Result<usize, Invalid> {
+    let refusal = || Invalid::limit(format!("the solver takes at most {most} {what}, not {count}"));
+    (count <= most).then_some(count).ok_or_else(refusal)
 }
 
 fn pages(mut cache: Config) -> impl Iterator<Item = usize> {

@@ -1,6 +1,6 @@
 //! Renames pages or points so that positions which differ only in their names become equal.
 //!
-//! Every renaming used keeps all costs. Soundness needs no more; missing one only leaves more states.
+//! Every renaming used keeps all costs. That is enough for a right answer; missing one only leaves more states.
 
 use std::cmp::Reverse;
 
@@ -9,7 +9,8 @@ use smallvec::{SmallVec, smallvec};
 use super::algorithm_state::append;
 use super::any_algorithm::AnyAlgorithm;
 use super::instance::Instance;
-use super::space::{Config, Labels, Space, Support};
+use super::space::{Config, Labels, Space, Support, to_labels};
+use crate::games::Pattern;
 
 pub(crate) struct Symmetry<'i> {
     instance: &'i Instance,
@@ -25,11 +26,11 @@ pub(crate) struct Renamed {
 }
 
 impl<'i> Symmetry<'i> {
-    /// That of the game, if it has any.
+    /// The game's symmetry, if it has any.
     pub(crate) fn of_game(instance: &'i Instance) -> Option<Self> {
         let (space, size) = (&instance.online, instance.requests.len());
         // With points at distance 0, one work function has several supports.
-        if instance.is_ordered() || space.has_twins() {
+        if instance.is_ordered() || space.has_coinciding_points() {
             return None;
         }
         if let Space::Cache { prices, .. } = space {
@@ -50,25 +51,29 @@ impl<'i> Symmetry<'i> {
         (size > 1 && isometries.len() > 1).then_some(Self { instance, isometries })
     }
 
-    /// That of the game, if the algorithm is blind to it and needs no second work function.
+    /// The game's symmetry, if the algorithm treats all pages or points alike and needs no second work function.
     pub(crate) fn of_algorithm(instance: &'i Instance, algorithm: &dyn AnyAlgorithm<'_>) -> Option<Self> {
         let one_function =
             matches!(instance.online, Space::Cache { .. }) || instance.online == instance.offline;
-        algorithm.labels().filter(|_| one_function).and_then(|_| Self::of_game(instance))
+        algorithm.pattern().filter(|_| one_function).and_then(|_| Self::of_game(instance))
     }
 
     /// Replaces `name` with one that all renamings of the algorithm and the work function share.
+    ///
+    /// Returns the new number of each page or point.
     pub(crate) fn name(
         &self,
         algorithm: &dyn AnyAlgorithm<'_>,
         support: &Support,
         name: &mut Vec<u8>,
     ) -> Labels {
-        let labels = algorithm.labels().unwrap_or_default();
+        let Pattern { items, rest } = algorithm.pattern().unwrap_or_else(|| Pattern::of([]));
+        let labels = to_labels(&items);
         let Renamed { numbers, support } = self.rename(&labels, true, support);
         name.clear();
         name.extend_from_slice(b"like");
         labels.iter().for_each(|&label| append(name, " ", numbers[usize::from(label)].into()));
+        rest.iter().for_each(|&word| append(name, " +", word));
         name.extend_from_slice(b" with");
         for (config, value) in support {
             append(name, " ", config);
@@ -83,12 +88,15 @@ impl<'i> Symmetry<'i> {
     pub(crate) fn rename(&self, labels: &[u8], ordered: bool, support: &Support) -> Renamed {
         let size = self.instance.requests.len();
         let mut marks: SmallVec<[u64; 32]> = smallvec![0; size];
+        // What comes first in an order, or is held most often, gets the highest mark and the lowest number.
         for (place, &label) in labels.iter().enumerate() {
-            marks[usize::from(label)] += if ordered { 1 << (labels.len() - 1 - place) } else { 1 };
+            let mark = &mut marks[usize::from(label)];
+            *mark = if ordered { (*mark).max((labels.len() - place) as u64) } else { *mark + 1 };
         }
         let marked = |label: &u8| Reverse(marks[usize::from(*label)]);
         if self.isometries.is_empty() {
-            // Pages of one layer of the work function are in equally many configurations.
+            // The other pages go by how many of the optimum's best caches hold them. Pages with
+            // equal counts can be swapped without changing the work function.
             let count = |page: &u8| support.iter().filter(|(config, _)| config >> page & 1 == 1).count();
             let mut order = Labels::from_iter(0..size as u8);
             order.sort_by_cached_key(|page| (marked(page), Reverse(count(page))));

@@ -1,5 +1,7 @@
 //! The states of an algorithm and the work functions, as tables of where each request leads.
 
+use std::ops::Add;
+
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::space::Config;
@@ -23,6 +25,22 @@ pub(crate) struct WorkTable {
     pub supports: Rows<(Config, i64)>,
     /// For each function and request, the next function and how much the optimum grows.
     pub next: Rows<Link>,
+}
+
+/// What a step costs the two sides, in millionths. Neither is negative.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Price {
+    pub online: i64,
+    pub offline: i64,
+}
+
+impl Add for Price {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self { online: self.online + other.online, offline: self.offline + other.offline }
+    }
 }
 
 /// Where a request leads, and at what cost. Packed, since tables hold hundreds of millions.

@@ -1,5 +1,8 @@
 //! Work functions less their minimum, each stored once and each step computed once.
 //!
+//! A work function gives, for each configuration, the least cost of serving the requests so far and
+//! ending there. Its minimum is the optimum.
+//!
 //! A function is kept as its support: the few configurations whose value does not follow from
 //! another's by moving there. That is far smaller than a table of all configurations.
 
@@ -7,15 +10,16 @@ use super::space::{Config, Space, Support};
 use super::tables::{Link, WorkTable};
 use crate::games::Invalid;
 use crate::solver::meter::Meter;
-use crate::solver::rows::{NONE, RowNumbering, Rows};
+use crate::solver::numbering::RowNumbering;
+use crate::solver::rows::{NONE, Rows};
 
 pub(crate) struct WorkFunctions<'i> {
     space: &'i Space,
     supports: RowNumbering<(Config, i64)>,
     next: Rows<Link>,
     candidates: Vec<(i64, Config)>,
-    /// Whether a configuration can follow from another of the same value.
-    twins: bool,
+    /// Whether some move costs nothing, so that a configuration can follow from another of the same value.
+    free_moves: bool,
 }
 
 impl<'i> WorkFunctions<'i> {
@@ -24,7 +28,7 @@ impl<'i> WorkFunctions<'i> {
         let mut supports = RowNumbering::new();
         supports.number(&[(space.start(), 0)]);
         let next = vec![vec![Link::MISSING; requests]].into();
-        Self { space, supports, next, candidates: Vec::new(), twins: space.has_twins() }
+        Self { space, supports, next, candidates: Vec::new(), free_moves: space.has_coinciding_points() }
     }
 
     /// The function after one more request, and how much the optimum grows.
@@ -50,7 +54,7 @@ impl<'i> WorkFunctions<'i> {
     }
 
     fn compute(&mut self, from: usize, request: usize, meter: &mut Meter<'_>) -> Result<Link, Invalid> {
-        let Self { space, candidates, twins, .. } = self;
+        let Self { space, candidates, free_moves, .. } = self;
         candidates.clear();
         for &(config, value) in &self.supports.rows[from] {
             space.moves(config, request, |served| candidates.push((value + served.cost, served.to)));
@@ -60,7 +64,7 @@ impl<'i> WorkFunctions<'i> {
         let (least, mut support) = (candidates[0].0, Vec::<(Config, i64)>::with_capacity(candidates.len()));
         for &(value, config) in candidates.iter() {
             let value = value - least;
-            let cheaper = &support[..support.partition_point(|&(_, lower)| *twins || lower < value)];
+            let cheaper = &support[..support.partition_point(|&(_, lower)| *free_moves || lower < value)];
             meter.work(30 + 5 * cheaper.len())?;
             if !cheaper.iter().any(|&(other, lower)| space.reaches(other, config, value - lower)) {
                 support.push((config, value));

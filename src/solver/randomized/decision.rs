@@ -28,9 +28,9 @@ pub(crate) struct Decision {
     pub precision: f64,
     /// The ratio, if it could be proved in fractions.
     pub exact: Option<Fraction>,
-    pub(crate) process: Process,
+    pub(super) process: Process,
     /// The adversary's choice at each position where it keeps up the ratio for ever.
-    pub(crate) strategy: Strategy,
+    pub(super) strategy: Strategy,
 }
 
 impl Decision {

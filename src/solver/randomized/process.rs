@@ -11,7 +11,8 @@ use crate::solver::model::algorithm_state::position_in;
 use crate::solver::model::any_algorithm::AnyAlgorithm;
 use crate::solver::model::instance::{Instance, Last};
 use crate::solver::model::space::{Config, Move};
-use crate::solver::rows::{Numbering, RowNumbering, Rows};
+use crate::solver::numbering::{Numbering, RowNumbering};
+use crate::solver::rows::Rows;
 
 /// The algorithm's position by number, the adversary's configuration, and the latest request.
 pub(crate) type Position = (u32, Config, Last);

@@ -3,7 +3,7 @@
 use super::process::Process;
 use crate::games::Invalid;
 use crate::solver::meter::Meter;
-use crate::solver::trap::close;
+use crate::solver::trap::shrink_to_trap;
 
 /// A gain below this share of a step's costs is taken for rounding.
 pub(super) const SLACK: f64 = 1e-13;
@@ -48,6 +48,6 @@ pub(super) fn closed(
     let kept = |(node, choice): (usize, &Option<usize>)| choice.is_some_and(|choice| keep(node, choice));
     let mut inside = Vec::from_iter(strategy.iter().enumerate().map(kept));
     let successors = |node: usize| strategy[node].into_iter().flat_map(|choice| process.successors(choice));
-    let any = close(&mut inside, successors, meter)?;
+    let any = shrink_to_trap(&mut inside, successors, meter)?;
     Ok(any.then(|| strategy.iter().zip(inside).map(|(choice, inside)| choice.filter(|_| inside)).collect()))
 }

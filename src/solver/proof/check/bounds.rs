@@ -3,10 +3,11 @@
 use foldhash::HashMap;
 use serde_json::Value;
 
-use super::{Run, link, require, wrong};
+use super::run::Run;
+use super::verdict::{link, require, wrong};
 use crate::games::Invalid;
 use crate::solver::meter::Meter;
-use crate::solver::model::any_algorithm::no_coins;
+use crate::solver::model::any_algorithm::{AnyAlgorithm, no_coins};
 use crate::solver::model::tables::Link;
 use crate::solver::proof::certificate::Certificate;
 
@@ -17,11 +18,13 @@ pub(super) fn lower(certificate: &Certificate, mut run: Run<'_, '_>) -> Result<(
     let mut play = |requests: &[Value]| {
         let (mut online, mut offline) = (0i64, 0i64);
         for request in requests {
-            let request = run.instance.requests.iter().position(|known| known == request);
+            let request = run.instance.number(request);
             let request = request.ok_or_else(|| wrong("the worst sequence has an unknown request"))?;
             let grown = link(&tables.work_functions.next, function, request)?;
             function = grown.to;
-            let sums = online.checked_add(run.serve(request, coins)?).zip(offline.checked_add(grown.cost));
+            let paid = run.serve(request, coins)?;
+            let price = run.algorithm.price(paid, grown.cost);
+            let sums = online.checked_add(price.online).zip(offline.checked_add(price.offline));
             (online, offline) = sums.ok_or_else(|| wrong("the worst sequence costs too much"))?;
         }
         Ok::<_, Invalid>(((run.name(None)?, function), (i128::from(online), i128::from(offline))))
@@ -38,6 +41,7 @@ pub(super) fn lower(certificate: &Certificate, mut run: Run<'_, '_>) -> Result<(
 /// Under symmetry, a state stands for all renamings of itself with its work function in `owns`.
 pub(super) fn upper(
     certificate: &Certificate,
+    algorithm: &dyn AnyAlgorithm<'_>,
     owns: &[Option<u32>],
     meter: &mut Meter<'_>,
 ) -> Result<(), Invalid> {
@@ -56,8 +60,9 @@ pub(super) fn upper(
             let grown = link(&tables.work_functions.next, function, request)?;
             let next = (paid.to, owns[paid.to as usize].filter(|_| *symmetric).unwrap_or(grown.to));
             let after = numbers.get(&next).ok_or_else(|| wrong("a position is missing"))?;
-            let excess =
-                i128::from(ratio.1) * i128::from(paid.cost) - i128::from(ratio.0) * i128::from(grown.cost);
+            let price = algorithm.price(paid.cost, grown.cost);
+            let excess = i128::from(ratio.1) * i128::from(price.online)
+                - i128::from(ratio.0) * i128::from(price.offline);
             require(
                 excess <= before.saturating_sub(potential[*after as usize]),
                 "the potential does not pay for a request",

@@ -1,16 +1,21 @@
 //! Checks a certificate against the rules and the real algorithm. It uses none of the search.
 
 mod bounds;
+mod run;
+mod sample;
 mod tables;
+mod verdict;
 
+use self::run::Run;
+pub(crate) use self::sample::check_sample;
+use self::verdict::require;
+pub(crate) use self::verdict::{is_rejection, wrong};
 use super::certificate::Certificate;
-use crate::games::{Coins, Invalid};
+use crate::games::Invalid;
 use crate::solver::meter::Meter;
-use crate::solver::model::any_algorithm::{AnyAlgorithm, BoxedAlgorithm, full_name, remembers_work_function};
-use crate::solver::model::instance::{Instance, Last};
+use crate::solver::model::any_algorithm::{AnyAlgorithm, remembers_work_function};
+use crate::solver::model::instance::Instance;
 use crate::solver::model::symmetry::Symmetry;
-use crate::solver::model::tables::{Link, WorkTable};
-use crate::solver::rows::Rows;
 
 /// Succeeds only if the certificate's ratio is the competitive ratio of `algorithm`.
 pub(crate) fn check(
@@ -36,56 +41,5 @@ pub(crate) fn check(
     let start = Run { instance, functions, algorithm: algorithm.fork(), last: None, own };
     let owns = tables::automaton(&tables.algorithm, start.fork(), symmetry.as_ref(), meter)?;
     bounds::lower(certificate, start)?;
-    if ratio.1 == 0 { Ok(()) } else { bounds::upper(certificate, &owns, meter) }
-}
-
-/// The real algorithm after some requests.
-struct Run<'a, 'g> {
-    instance: &'a Instance,
-    functions: &'a WorkTable,
-    algorithm: BoxedAlgorithm<'g>,
-    last: Last,
-    /// Its row of `functions`, where that is part of its state.
-    own: Option<u32>,
-}
-
-impl Run<'_, '_> {
-    fn fork(&self) -> Self {
-        Self { algorithm: self.algorithm.fork(), ..*self }
-    }
-
-    fn serve(&mut self, request: usize, coins: &mut dyn Coins) -> Result<i64, Invalid> {
-        require(self.instance.allows(self.last, request), "a request is illegal")?;
-        self.last = self.instance.after(request);
-        if let Some(own) = &mut self.own {
-            *own = link(&self.functions.next, *own, request)?.to;
-        }
-        self.algorithm.serve(request, coins)
-    }
-
-    fn name(&self, symmetry: Option<&Symmetry<'_>>) -> Result<Vec<u8>, Invalid> {
-        let mut name = Vec::with_capacity(256);
-        match symmetry.zip(self.own) {
-            Some((symmetry, own)) => {
-                drop(symmetry.name(&*self.algorithm, &self.functions.supports[own as usize], &mut name))
-            }
-            None => full_name(&*self.algorithm, self.last, self.own, &mut name)?,
-        }
-        Ok(name)
-    }
-}
-
-/// The link for `request` out of `from`, if it leads to a row of the table.
-fn link(next: &Rows<Link>, from: u32, request: usize) -> Result<Link, Invalid> {
-    let inside = |row: u32| (row as usize) < next.len();
-    let link = inside(from).then(|| next[from as usize].get(request)).flatten();
-    link.copied().filter(|link| inside(link.to)).ok_or_else(|| wrong("a request leads nowhere"))
-}
-
-fn require(holds: bool, fault: &str) -> Result<(), Invalid> {
-    if holds { Ok(()) } else { Err(wrong(fault)) }
-}
-
-fn wrong(fault: &str) -> Invalid {
-    Invalid::spec(format!("the certificate is wrong: {fault}"))
+    if ratio.1 == 0 { Ok(()) } else { bounds::upper(certificate, algorithm, &owns, meter) }
 }

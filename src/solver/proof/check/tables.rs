@@ -1,6 +1,7 @@
 //! The tables of a certificate describe the game and the algorithm.
 
-use super::{Run, link, require};
+use super::run::Run;
+use super::verdict::{link, require};
 use crate::games::Invalid;
 use crate::solver::meter::Meter;
 use crate::solver::model::any_algorithm::no_coins;
