@@ -109,6 +109,10 @@ impl Game for SkiRental {
         Choice { buy: !skier.bought && skier.trips >= self.buy_cost }
     }
 
+    fn least_cost(&self, skier: &Skier, _: &Trip) -> Cost {
+        if skier.bought { Cost::ZERO } else { Cost::ONE }
+    }
+
     fn optimum(&self, _: &mut Budget<'_>) -> Result<Trips, Invalid> {
         Ok(Trips(0))
     }

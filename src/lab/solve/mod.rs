@@ -1,5 +1,7 @@
 //! Solves a spec exactly, and checks the proof.
 
+mod contestant;
+mod problem;
 mod replay;
 mod report;
 #[cfg(test)]
@@ -7,28 +9,64 @@ mod tests;
 
 use serde_json::Value;
 
+use self::contestant::Contestant;
+use self::problem::Problem;
 pub(crate) use self::report::Report;
 use crate::games::kinds::{self, Visitor};
-use crate::games::{Game, Invalid, Limits, ModelKind};
-use crate::referee::{Referee, Seed, Spec};
+use crate::games::{Game, Invalid};
+use crate::referee::{Spec, UserFactory};
 use crate::solver::{
-    self, AnyAlgorithm, Certificate, Instance, Meter, Method, best_algorithm, decision, ratio, unsolvable,
+    self, Certificate, Instance, Meter, Method, best_algorithm, decision, ratio, unsolvable,
 };
 
-/// The competitive ratio of the spec's algorithm, with a checked certificate if it is deterministic.
-///
-/// A randomized algorithm whose spec names no model meets the adaptive online adversary.
+/// What to solve beside the spec.
+#[derive(Clone, Copy)]
+pub(crate) struct Options<'a> {
+    /// Whether positions that differ only in the names of pages or points count as one.
+    pub symmetry: bool,
+    /// Plays in place of the spec's algorithm.
+    pub user: Option<&'a dyn UserFactory>,
+    /// A built-in algorithm, written as in a spec, that takes the optimum's place in the ratio.
+    pub against: Option<&'a Value>,
+    /// A user's algorithm that does so.
+    pub against_user: Option<&'a dyn UserFactory>,
+}
+
+impl Default for Options<'_> {
+    fn default() -> Self {
+        Self { symmetry: true, user: None, against: None, against_user: None }
+    }
+}
+
+/// [`solve_with`] for the spec's own algorithm.
 pub(crate) fn solve(
     written: &Value,
-    use_symmetry: bool,
+    symmetry: bool,
     meter: &mut Meter<'_>,
 ) -> Result<(Report, Option<Certificate>), Invalid> {
-    let spec = endless(written)?;
-    with_algorithm(&spec, written["model"].is_null(), |instance, algorithm, method| match method {
+    solve_with(written, Options { symmetry, ..Options::default() }, meter)
+}
+
+/// The worst ratio of an algorithm's cost to the optimum, or to another algorithm's cost.
+///
+/// Every deterministic answer is checked. Its certificate is returned if it can be checked again
+/// from a file, which takes a built-in algorithm and the optimum.
+pub(crate) fn solve_with(
+    written: &Value,
+    options: Options<'_>,
+    meter: &mut Meter<'_>,
+) -> Result<(Report, Option<Certificate>), Invalid> {
+    let subject = Contestant::new(written, None, options.user)?;
+    let has_rival = options.against.is_some() || options.against_user.is_some();
+    let rival = has_rival.then(|| Contestant::new(written, options.against, options.against_user));
+    let rival = rival.transpose().map_err(|invalid| invalid.at("against"))?;
+    let problem = Problem { subject, rival, any_model: written["model"].is_null() };
+    problem.build(meter, |instance, algorithm, method, meter| match method {
         Method::WorstCycle => {
-            let mut certificate = ratio::solve(instance, algorithm, use_symmetry, meter)?;
-            certificate.spec = spec.json().clone();
-            Ok((verify(&certificate, instance, algorithm, meter)?, Some(certificate)))
+            let mut certificate = ratio::solve(instance, algorithm, options.symmetry, meter)?;
+            certificate.spec = problem.subject.spec.json().clone();
+            let report = problem.verify(&certificate, instance, algorithm, meter)?;
+            Ok((report, (!has_rival && !problem.has_user()).then_some(certificate)))
         }
         Method::DecisionProcess => {
             Ok((Report::of_decision(&decision::solve(instance, algorithm, meter)?), None))
@@ -38,23 +76,21 @@ pub(crate) fn solve(
 
 /// Checks a certificate against the spec that it holds.
 pub(crate) fn check(certificate: &Certificate, meter: &mut Meter<'_>) -> Result<Report, Invalid> {
-    with_algorithm(&endless(&certificate.spec)?, false, |instance, algorithm, method| match method {
-        Method::WorstCycle => verify(certificate, instance, algorithm, meter),
+    let problem =
+        Problem { subject: Contestant::new(&certificate.spec, None, None)?, rival: None, any_model: false };
+    problem.build(meter, |instance, algorithm, method, meter| match method {
+        Method::WorstCycle => problem.verify(certificate, instance, algorithm, meter),
         Method::DecisionProcess => Err(unsolvable("only a deterministic algorithm has a certificate")),
     })
 }
 
 /// The best ratio of any deterministic algorithm in the spec's game.
-pub(crate) fn solve_game(
-    written: &Value,
-    use_symmetry: bool,
-    meter: &mut Meter<'_>,
-) -> Result<Report, Invalid> {
-    struct Describe<'a>(&'a Spec);
+pub(crate) fn solve_game(written: &Value, symmetry: bool, meter: &mut Meter<'_>) -> Result<Report, Invalid> {
+    struct Describe<'a>(&'a Contestant<'a>);
     impl Visitor for Describe<'_> {
         type Output = Instance;
         fn visit<G: Game>(self) -> Result<Instance, Invalid> {
-            let referee = referee::<G>(self.0)?;
+            let referee = self.0.referee::<G>()?;
             solver::method(referee.facts.terms, false)?;
             if G::HIDES_REQUESTS {
                 return Err(unsolvable(format!(
@@ -65,61 +101,7 @@ pub(crate) fn solve_game(
             Instance::of::<G>(&referee.game)
         }
     }
-    let spec = endless(&with_field(written, "algorithm", Spec::REMOTE.into()))?;
-    let instance = kinds::dispatch(&spec.kind, Describe(&spec))?;
-    Ok(Report::of_best(&best_algorithm::solve(&instance, use_symmetry, meter)?))
-}
-
-fn verify(
-    certificate: &Certificate,
-    instance: &Instance,
-    algorithm: &dyn AnyAlgorithm<'_>,
-    meter: &mut Meter<'_>,
-) -> Result<Report, Invalid> {
-    solver::check(certificate, instance, algorithm, meter)?;
-    let plain = endless(&with_field(&certificate.spec, "model", Value::Null))?;
-    Ok(Report::of_certificate(certificate, replay::costs(&plain, certificate)?))
-}
-
-/// A ratio is about sequences of any length, so `steps` is dropped.
-fn endless(written: &Value) -> Result<Spec, Invalid> {
-    Spec::from_json(&with_field(written, "steps", Value::Null))
-}
-
-fn with_field(spec: &Value, name: &str, value: Value) -> Value {
-    let mut spec = spec.clone();
-    if let Some(fields) = spec.as_object_mut() {
-        fields.insert(name.into(), value);
-    }
-    spec
-}
-
-fn referee<G: Game>(spec: &Spec) -> Result<Referee<G>, Invalid> {
-    Referee::new(spec, &Seed::from_integer(0), &Limits::local())
-}
-
-/// Hands `task` the spec's game and algorithm, and the method that suits them.
-fn with_algorithm<T>(
-    spec: &Spec,
-    any_model: bool,
-    task: impl FnOnce(&Instance, &dyn AnyAlgorithm<'_>, Method) -> Result<T, Invalid>,
-) -> Result<T, Invalid> {
-    struct Seat<'a, F>(&'a Spec, bool, F);
-    impl<T, F: FnOnce(&Instance, &dyn AnyAlgorithm<'_>, Method) -> Result<T, Invalid>> Visitor for Seat<'_, F> {
-        type Output = T;
-        fn visit<G: Game>(self) -> Result<T, Invalid> {
-            let Self(spec, any_model, task) = self;
-            let referee = referee::<G>(spec)?;
-            let (game, facts): (&G, _) = (&referee.game, referee.facts);
-            let mut terms = facts.terms;
-            if any_model && facts.randomized {
-                terms.model = ModelKind::AdaptiveOnline;
-            }
-            let instance = Instance::of(game)?;
-            let (algorithm, randomized) =
-                solver::built_in(&instance, game, terms, &spec.json()["algorithm"])?;
-            task(&instance, &*algorithm, solver::method(terms, randomized)?)
-        }
-    }
-    kinds::dispatch(&spec.kind, Seat(spec, any_model, task))
+    let anyone = Contestant::new(written, Some(&Spec::REMOTE.into()), None)?;
+    let instance = kinds::dispatch(&anyone.spec.kind, Describe(&anyone))?;
+    Ok(Report::of_best(&best_algorithm::solve(&instance, symmetry, meter)?))
 }

@@ -29,6 +29,9 @@ pub(crate) struct Report {
 #[serde(tag = "method", rename_all = "snake_case")]
 enum Method {
     WorstCycle {
+        /// The algorithm that takes the optimum's place, so that `offline` is its cost.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        against: Option<String>,
         prefix: Vec<Value>,
         cycle: Vec<Value>,
         /// The costs of one lap, or of the whole sequence if the ratio is strict.
@@ -45,9 +48,14 @@ enum Method {
 }
 
 impl Report {
-    pub(super) fn of_certificate(certificate: &Certificate, [online, offline]: [Cost; 2]) -> Self {
+    pub(super) fn of_certificate(
+        certificate: &Certificate,
+        [online, offline]: [Cost; 2],
+        against: Option<&str>,
+    ) -> Self {
         let [positions, algorithm_states, work_functions] = certificate.sizes();
         let method = Method::WorstCycle {
+            against: against.map(str::to_owned),
             prefix: certificate.prefix.clone(),
             cycle: certificate.cycle.clone(),
             online,
@@ -98,7 +106,8 @@ impl Display for Report {
         }
         let mut line = |name: &str, value: &dyn Display| writeln!(f, "{name:<11}{value}");
         match &self.method {
-            Method::WorstCycle { prefix, cycle, online, offline, additive_constant, .. } => {
+            Method::WorstCycle { against, prefix, cycle, online, offline, additive_constant, .. } => {
+                let other = against.as_deref().unwrap_or("offline");
                 line("ratio", &ratio)?;
                 line(if self.strict { "sequence" } else { "prefix" }, &sequence(prefix))?;
                 if !self.strict {
@@ -106,10 +115,10 @@ impl Display for Report {
                 }
                 line(
                     if self.strict { "costs" } else { "each lap" },
-                    &format!("online {online}, offline {offline}"),
+                    &format!("online {online}, {other} {offline}"),
                 )?;
                 if let Some((exact, constant)) = self.exact.as_ref().zip(additive_constant.as_ref()) {
-                    line("proved", &format!("online <= {exact} * offline + {constant}, on every sequence"))?;
+                    line("proved", &format!("online <= {exact} * {other} + {constant}, on every sequence"))?;
                 }
             }
             Method::DecisionProcess { precision } => {

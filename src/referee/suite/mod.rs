@@ -4,6 +4,7 @@ mod adversaries;
 mod algorithms;
 mod golden;
 mod judge;
+mod legal;
 mod manual;
 
 use serde_json::{Value, json};

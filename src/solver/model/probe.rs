@@ -13,7 +13,7 @@ use crate::solver::method::unsolvable;
 const COMPARED_REQUESTS: usize = 500;
 /// A repeated round of requests has to bring a state back within this many requests or rounds,
 /// whichever is more.
-const REPEATED_REQUESTS: usize = 5_000;
+const REPEATED_REQUESTS: usize = 2_000;
 const REPEATED_ROUNDS: usize = 200;
 
 /// Refuses an algorithm that is random, or whose state keeps growing.
@@ -66,7 +66,7 @@ fn comes_back(
         round.iter().try_for_each(|&request| trial.serve(request, meter).map(drop))?;
     }
     Err(unsolvable(format!(
-        "the algorithm's state is unbounded: it never repeated in {rounds} rounds of the same requests. \
+        "the algorithm's state is unbounded: it keeps growing, and never repeated in {rounds} rounds of the same requests. \
          Leave clocks, counters and histories out of it, or give a key() that keeps only what decides \
          the future, such as an order in place of times"
     )))

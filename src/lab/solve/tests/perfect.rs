@@ -1,17 +1,17 @@
-//! The adversary `perfect` as a server seats it: facing a match that it knows only by its steps.
+//! The adversary `perfect` as a bot plays it: facing a match that it knows only by its steps.
 
 use serde_json::{Value, json};
 
 use crate::games::{Invalid, Limits};
 use crate::referee::{Bot, Match, Seed, Spec};
 
-fn seat(spec: &Spec, limits: &Limits) -> Result<Box<dyn Bot>, Invalid> {
+fn perfect(spec: &Spec, limits: &Limits) -> Result<Box<dyn Bot>, Invalid> {
     <dyn Bot>::seat(spec, &json!("perfect"), &Seed::from_integer(1), limits)
 }
 
 fn final_ratio(spec: &Value) -> f64 {
     let spec = Spec::from_json(spec).unwrap();
-    let mut bot = seat(&spec, &Limits::default()).unwrap();
+    let mut bot = perfect(&spec, &Limits::default()).unwrap();
     let mut game = Match::new(&spec, &Seed::from_integer(2), &Limits::default()).unwrap();
     let mut ratio = None;
     while !game.is_over() {
@@ -47,7 +47,7 @@ fn it_keeps_within_the_limits_of_a_match() {
         (Limits { setup_work: 5_000_000, ..Limits::default() }, "setup_work"),
         (Limits { match_bytes: 1 << 20, ..Limits::default() }, "match_bytes"),
     ] {
-        let refusal = seat(&Spec::from_json(&large).unwrap(), &limits).err().unwrap();
+        let refusal = perfect(&Spec::from_json(&large).unwrap(), &limits).err().unwrap();
         assert_eq!(refusal.code(), "limit_exceeded");
         assert!(
             refusal.detail.contains("the adversary perfect") && refusal.detail.contains(name),

@@ -1,0 +1,3 @@
+mod against;
+mod perfect;
+mod users;
