@@ -17,6 +17,7 @@ pub(crate) mod kinds;
 mod resources;
 mod setup;
 mod terms;
+mod workloads;
 
 pub(crate) mod k_server;
 pub(crate) mod metric;

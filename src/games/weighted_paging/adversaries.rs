@@ -3,6 +3,7 @@
 use super::{WeightedPaging, rounds};
 use crate::games::k_server::adversaries::{Pool, Sites, cruel, cyclic, lazy, ping_pong, uniform, zipf};
 use crate::games::paging::Page;
+use crate::games::workloads::{hidden_markov, mixture};
 use crate::games::{AdversaryEntry, Budget, Invalid, Parameter, Shape};
 
 pub(super) const ALL: &[AdversaryEntry<WeightedPaging>] = &[
@@ -13,6 +14,8 @@ pub(super) const ALL: &[AdversaryEntry<WeightedPaging>] = &[
     cyclic::entry(),
     ping_pong::entry(),
     rounds::ENTRY,
+    mixture::entry(),
+    hidden_markov::entry(),
 ];
 
 impl WeightedPaging {

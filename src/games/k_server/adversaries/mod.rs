@@ -12,6 +12,14 @@ pub(crate) mod zipf;
 pub(crate) use self::pool::{Pool, Sites};
 use super::KServer;
 use crate::games::AdversaryEntry;
+use crate::games::workloads::clusters;
 
-pub(super) const ALL: &[AdversaryEntry<KServer>] =
-    &[cruel::entry(), lazy::entry(), uniform::entry(), zipf::entry(), cyclic::entry(), ping_pong::entry()];
+pub(super) const ALL: &[AdversaryEntry<KServer>] = &[
+    cruel::entry(),
+    lazy::entry(),
+    uniform::entry(),
+    zipf::entry(),
+    cyclic::entry(),
+    ping_pong::entry(),
+    clusters::ENTRY,
+];
