@@ -33,6 +33,15 @@ fn paging_algorithms_have_ratio_k() {
 }
 
 #[test]
+fn deployed_policies_are_worse_than_lru() {
+    has_ratio(paging(2, 5), "arc", "3");
+    has_ratio(paging(3, 7), "arc", "4");
+    has_ratio(paging(4, 6), "clock", "7");
+    has_ratio(paging(4, 6), "plru", "unbounded");
+    has_ratio(paging(3, 5), "sieve", "unbounded");
+}
+
+#[test]
 fn a_smaller_optimum_lowers_the_ratio() {
     has_ratio(with(paging(4, 7), "offline_k", 2), "lru", "4/3");
     has_ratio(with(paging(3, 3), "offline_k", 2), "lru", "0");

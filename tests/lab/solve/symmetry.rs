@@ -26,6 +26,13 @@ fn for_algorithms_that_are_blind_to_names() {
 }
 
 #[test]
+fn for_policies_with_bits_and_with_pages_that_they_remember() {
+    for algorithm in ["clock", "sieve", "arc", "plru", "nru"] {
+        agrees(&[], &spec(paging(2, 4), algorithm));
+    }
+}
+
+#[test]
 fn for_the_best_algorithm() {
     for game in [
         with(paging(3, 5), "offline_k", 2),
