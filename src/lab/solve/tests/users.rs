@@ -9,7 +9,8 @@ use serde_json::{Value, json};
 
 use crate::games::Invalid;
 use crate::lab::solve::{Options, solve_with};
-use crate::referee::{Rule, Spec, UserAlgorithm, UserFactory, UserPager};
+use crate::referee::Spec;
+use crate::referee::user::{Rule, UserAlgorithm, UserFactory, UserPager};
 use crate::solver::{MAX_STATES, Meter};
 
 #[derive(Clone, Copy, PartialEq)]
