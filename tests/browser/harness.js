@@ -17,7 +17,7 @@ import { chromium } from 'playwright-core';
 export const ADMIN = { name: 'admin', role: 'administrator', token: 'an-administrators-token-for-tests' };
 
 /** Only a failure waits this long. */
-const PATIENCE_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 
 function findChromium() {
   const names = ['chromium', 'chromium-browser', 'google-chrome'];
@@ -93,7 +93,7 @@ export async function bot(name = `player-${++players}`) {
 /** Waits until `read` gives `wanted`: an equal value, or text that a pattern matches. */
 export async function until(read, wanted) {
   const check = wanted instanceof RegExp ? assert.match : assert.deepEqual;
-  for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(20)) {
+  for (const deadline = Date.now() + TIMEOUT_MS; ; await sleep(20)) {
     const value = await read();
     try {
       return check(value, wanted);
@@ -119,7 +119,7 @@ class Person {
       reducedMotion: 'reduce',
       ...options,
     });
-    person.context.setDefaultTimeout(PATIENCE_MS);
+    person.context.setDefaultTimeout(TIMEOUT_MS);
     if (process.env.NEMESIS_WEB) {
       await person.context.route(/\.(js|css)$/, (route) =>
         route.fulfill({ path: join(process.env.NEMESIS_WEB, new URL(route.request().url()).pathname) }),

@@ -90,7 +90,7 @@ story('a taken name, a missing match and a failed load are explained', async (ar
   person.tolerated = [/40[49]/, /net::ERR_FAILED/];
   await person.page.goto('/account');
   await person.type('Pick a name', 'TAKEN');
-  await person.sees(/taken/i, '.complaint:visible');
+  await person.sees(/taken/i, '.error:visible');
   await person.page.goto('/matches/999999');
   await person.sees(/Not found\s+There is no match 999999/);
   await person.page.goto('/nothing');
@@ -154,7 +154,7 @@ story('the custom form builds a spec from the catalog', async (arrive) => {
   await person.field('Servers').fill('[0, 4, 8]');
   await person.press('Start the match');
   await person.type('Pick a name', 'designer');
-  await person.sees(/uniform_two/, '.complaint:visible');
+  await person.sees(/uniform_two/, '.error:visible');
 
   await person.field('Servers').fill('[0, 4]');
   await person.field('Model').selectOption('diffuse');

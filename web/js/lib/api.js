@@ -15,15 +15,15 @@ export class Problem extends Error {
   }
 
   /** Whether sending the same again may succeed. */
-  get passing() {
+  get transient() {
     return [0, 408, 502, 503, 504].includes(this.status) || this.retryAfter !== undefined;
   }
 }
 
 /** Longer than any wait that the app asks the server for. A dead connection can otherwise hang for minutes. */
-const PATIENCE_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 
-/** @typedef {{body?: unknown, token?: string, signal?: AbortSignal, patience?: number, as?: 'blob' | 'text'}} Options */
+/** @typedef {{body?: unknown, token?: string, signal?: AbortSignal, timeout?: number, as?: 'blob' | 'text'}} Options */
 
 /**
  * @param {string} method
@@ -32,7 +32,7 @@ const PATIENCE_MS = 60_000;
  * @returns {Promise<any>}
  */
 export async function call(method, path, options = {}) {
-  const { body, signal, token = session.player?.token, patience = PATIENCE_MS } = options;
+  const { body, signal, token = session.player?.token, timeout = TIMEOUT_MS } = options;
   const json = body !== undefined && !(body instanceof Blob);
   let response, content;
   try {
@@ -43,7 +43,7 @@ export async function call(method, path, options = {}) {
         ...(json && { 'content-type': 'application/json' }),
       },
       body: json ? JSON.stringify(body) : /** @type {Blob | undefined} */ (body),
-      signal: AbortSignal.any([AbortSignal.timeout(patience), ...(signal ? [signal] : [])]),
+      signal: AbortSignal.any([AbortSignal.timeout(timeout), ...(signal ? [signal] : [])]),
     });
     content = await (response.ok && options.as === 'blob' ? response.blob() : response.text());
   } catch {
@@ -111,13 +111,13 @@ export const backOff = (failures) => sleep(Math.min(250 * 2 ** failures, 4000) *
  * @param {AbortSignal} signal
  * @returns {Promise<T>}
  */
-export async function persist(attempt, signal) {
+export async function retrying(attempt, signal) {
   for (let failures = 0; ; failures++) {
     signal.throwIfAborted();
     try {
       return await attempt();
     } catch (error) {
-      if (!(error instanceof Problem && error.passing)) throw error;
+      if (!(error instanceof Problem && error.transient)) throw error;
       await (error.retryAfter ? sleep(1000 * error.retryAfter) : backOff(failures));
     }
   }

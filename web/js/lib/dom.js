@@ -23,7 +23,7 @@ function nodes(child) {
  * @param {Props} props
  * @param {Children} children
  */
-function dress(element, props, children) {
+function fill(element, props, children) {
   for (const [name, value] of Object.entries(props)) {
     if (value == null || value === false) continue;
     if (typeof value === 'function') Object.assign(element, { [name]: value });
@@ -43,7 +43,7 @@ function dress(element, props, children) {
  * @param {Props} [props]
  * @param {Children} children
  */
-export const h = (tag, props = {}, ...children) => dress(document.createElement(tag), props, children);
+export const h = (tag, props = {}, ...children) => fill(document.createElement(tag), props, children);
 
 /**
  * An SVG element.
@@ -52,7 +52,7 @@ export const h = (tag, props = {}, ...children) => dress(document.createElement(
  * @param {Children} children
  */
 export const svg = (tag, props = {}, ...children) =>
-  dress(document.createElementNS('http://www.w3.org/2000/svg', tag), props, children);
+  fill(document.createElementNS('http://www.w3.org/2000/svg', tag), props, children);
 
 /**
  * Replaces what `parent` holds.

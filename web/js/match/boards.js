@@ -1,6 +1,6 @@
 // The boards of a match side by side: the algorithm's, the adversary's own, and an optimal schedule's.
 
-import { get, persist } from '../lib/api.js';
+import { get, retrying } from '../lib/api.js';
 import { h } from '../lib/dom.js';
 import { capital, exact } from '../lib/format.js';
 import { modelOf } from '../ui/match-list.js';
@@ -42,7 +42,7 @@ export class Boards {
     const { path, signal } = this.feed;
     this.#scheduleNote = 'Planning an optimal schedule…';
     try {
-      this.schedule = await persist(() => get(`${path}/schedule`, { signal }), signal);
+      this.schedule = await retrying(() => get(`${path}/schedule`, { signal }), signal);
       this.#scheduleNote = '';
     } catch (error) {
       this.#scheduleNote = `No optimal schedule can be shown. ${explain(error)}`;
@@ -137,7 +137,7 @@ export class Boards {
       views.find((view) => view.side === side && view.action),
     );
     return {
-      deeds: { algorithm, own },
+      moves: { algorithm, own },
       picker: game.picker?.({ ...views[0], width }),
       boards: [
         h('div', { class: ['sides', columns === 2 && 'paired'] }, views.map(panel)),

@@ -1,6 +1,6 @@
 // What the viewer can do in a match: move, take a seat, finish, or play again.
 
-import { get, persist, post } from '../lib/api.js';
+import { get, retrying, post } from '../lib/api.js';
 import { h } from '../lib/dom.js';
 import { capital, listed } from '../lib/format.js';
 import { redraw } from '../lib/router.js';
@@ -80,7 +80,7 @@ export function algorithmControls(game, outbox) {
 
   async function answerTurns() {
     while (!feed.over) {
-      const { turn, match } = await persist(
+      const { turn, match } = await retrying(
         () => get(`${path}/turn?seat=algorithm&wait=25`, { signal }),
         signal,
       );
@@ -91,8 +91,8 @@ export function algorithmControls(game, outbox) {
       const ahead = turn.ahead?.length ? `; then come ${listed(turn.ahead.map(game.name), 12)}` : '';
       const action = await dialog.ask(asked + ahead, game.choices(match.state, turn.request, 'algorithm'));
       outbox.refuse(undefined);
-      await persist(() => post(`${path}/actions`, { step: turn.step, action }), signal).then(
-        ({ steps }) => feed.hear(steps),
+      await retrying(() => post(`${path}/actions`, { step: turn.step, action }), signal).then(
+        ({ steps }) => feed.receive(steps),
         (error) => outbox.refuse(error),
       );
     }

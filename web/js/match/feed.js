@@ -2,7 +2,7 @@
 //
 // The socket brings news. Whatever it missed is read by REST, so no message has to arrive.
 
-import { backOff, get, persist, sleep } from '../lib/api.js';
+import { backOff, get, retrying, sleep } from '../lib/api.js';
 import { session } from '../lib/session.js';
 
 /** @import { Match, Step } from '../lib/types.js' */
@@ -40,7 +40,7 @@ export class Feed extends EventTarget {
   }
 
   /** How many steps are still to be read. */
-  get lacking() {
+  get unread() {
     return this.match.hidden ? 0 : this.match.served - this.steps.length;
   }
 
@@ -49,7 +49,7 @@ export class Feed extends EventTarget {
   }
 
   async refresh() {
-    this.adopt(await persist(() => get(this.path, { signal: this.signal }), this.signal));
+    this.adopt(await retrying(() => get(this.path, { signal: this.signal }), this.signal));
   }
 
   /** @param {Match} match It may be older than what is known. */
@@ -69,7 +69,7 @@ export class Feed extends EventTarget {
   }
 
   /** @param {Step[]} steps From a reply or the socket. They may repeat known ones, or follow a gap. */
-  hear(steps) {
+  receive(steps) {
     // Once the match is over, a late message could bring back a step in its hidden form.
     if (this.over) return;
     this.#append(steps);
@@ -96,10 +96,10 @@ export class Feed extends EventTarget {
     if (this.#filling) return;
     this.#filling = true;
     try {
-      while (this.lacking > 0) {
+      while (this.unread > 0) {
         const { steps, signal } = this;
         const path = `${this.path}/steps?limit=10000&cursor=${steps.length}`;
-        const { items } = await persist(() => get(path, { signal }), signal);
+        const { items } = await retrying(() => get(path, { signal }), signal);
         if (steps !== this.steps) continue;
         if (items[0]?.request === undefined) {
           await this.refresh();
@@ -141,7 +141,7 @@ export class Feed extends EventTarget {
       const message = JSON.parse(data);
       if (message.type === 'error') return;
       this.connected = worked = true;
-      if (message.type === 'steps') this.hear(message.steps);
+      if (message.type === 'steps') this.receive(message.steps);
       else if (message.match) this.adopt(message.match);
     };
     return new Promise((resolve) => {

@@ -3,7 +3,7 @@
 // Each has its step number from the moment it is made, so sending it again is harmless. They are
 // kept in the tab's storage until served, which carries them through a reload.
 
-import { Problem, persist, post } from '../lib/api.js';
+import { Problem, retrying, post } from '../lib/api.js';
 import { recall, remember } from '../lib/storage.js';
 
 /** @import { Feed } from './feed.js' */
@@ -74,14 +74,14 @@ export class Outbox {
       for (let batch; (batch = this.#batches.find(({ taken }) => !taken));) {
         const body = { step: batch.step, requests: batch.requests };
         let tries = 0;
-        const { steps } = await persist(() => {
+        const { steps } = await retrying(() => {
           this.stalled = tries++ > 0;
           if (this.stalled) feed.changed();
-          return post(`${feed.path}/requests`, body, { patience: 20_000 });
+          return post(`${feed.path}/requests`, body, { timeout: 20_000 });
         }, feed.signal);
         batch.taken = true;
         feed.match.step = Math.max(feed.match.step, lastStep(batch));
-        feed.hear(steps);
+        feed.receive(steps);
       }
     } catch (error) {
       // The page was left; the moves go out when it is next opened.

@@ -20,7 +20,7 @@ function ending({ ending, forfeited_by, served, hidden }) {
 }
 
 /** @param {Match} match */
-function appraisal({ ratio, bound, online = 0, offline = 0, adversary }) {
+function summary({ ratio, bound, online = 0, offline = 0, adversary }) {
   if (ratio == null) return '';
   const rival = adversary === undefined ? 'the optimum' : 'the adversary';
   const result = ` The algorithm paid ${exact(online)} where ${rival} paid ${exact(adversary ?? offline)}: a ratio of ${rounded(ratio)}.`;
@@ -40,7 +40,7 @@ export function outcome(match) {
       'p',
       {},
       h('strong', {}, ending(match)),
-      appraisal(match),
+      summary(match),
       match.score != null && match.score !== match.ratio && ` It scores ${rounded(match.score)}.`,
     ),
     h(

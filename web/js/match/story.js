@@ -6,7 +6,7 @@ import { exact, rounded } from '../lib/format.js';
 /** @import { Game } from '../games/index.js' */
 /** @import { Step } from '../lib/types.js' */
 
-/** @typedef {{before: any, action: any} | null | undefined} Deed */
+/** @typedef {{before: any, action: any} | null | undefined} Move */
 
 /**
  * How much a running total grew at `step`.
@@ -38,7 +38,7 @@ function verdict(old, now, cost, rivalCost, rival) {
  * @param {Game} game
  * @param {Step[]} steps
  * @param {number} number
- * @param {{algorithm: Deed, own: Deed}} deeds
+ * @param {{algorithm: Move, own: Move}} moves
  */
 export function story(game, steps, number, { algorithm, own }) {
   const { request, cost, ratio, adversary, distribution } = steps[number - 1];
@@ -53,8 +53,8 @@ export function story(game, steps, number, { algorithm, own }) {
   const rival = adversary === undefined ? 'the optimum' : 'the adversary';
   const rivalCost = growth(steps, number, adversary === undefined ? 'offline' : 'adversary');
   if (adversary !== undefined) {
-    const deed = own ? `${game.tell(own.before, request, own.action)} and ` : '';
-    lines.push(`The adversary ${deed}paid ${amount(rivalCost)}.`);
+    const move = own ? `${game.tell(own.before, request, own.action)} and ` : '';
+    lines.push(`The adversary ${move}paid ${amount(rivalCost)}.`);
   } else if (rivalCost) {
     lines.push(`The optimum grew by ${exact(rivalCost)}.`);
   } else {

@@ -8,7 +8,7 @@ import { session } from '../lib/session.js';
 import { card, code, copyButton, heading, linkButton, pathTo, prose, save } from '../ui/bits.js';
 import { action, confirmed, field, form, select } from '../ui/forms.js';
 import { rosterForm } from '../ui/organising.js';
-import { waysIn } from '../ui/sign-in.js';
+import { signInForms } from '../ui/sign-in.js';
 
 /** @import { Identity } from '../lib/session.js' */
 /** @import { Visit } from '../lib/types.js' */
@@ -101,7 +101,7 @@ function tokenAndBot({ token }, script) {
 function players(administers) {
   const name = h('input', { required: true });
   const roles = administers ? ['player', 'organiser', 'administrator'] : [];
-  const deed = select(
+  const change = select(
     [
       ['POST', 'Give a new token'],
       ['DELETE', 'Revoke the token'],
@@ -113,11 +113,11 @@ function players(administers) {
   async function apply() {
     const path = pathTo('v1/players', name.value.trim());
     show(result);
-    const player = await (roles.includes(deed.value)
-      ? call('PATCH', path, { body: { role: deed.value } })
-      : call(deed.value, `${path}/token`));
+    const player = await (roles.includes(change.value)
+      ? call('PATCH', path, { body: { role: change.value } })
+      : call(change.value, `${path}/token`));
     if (player.token && player.name === session.player?.name) session.set(player);
-    const told = deed.value === 'DELETE' ? ' has no token now.' : ` has the role ${player.role}.`;
+    const told = change.value === 'DELETE' ? ' has no token now.' : ` has the role ${player.role}.`;
     show(
       result,
       h('bdi', {}, player.name),
@@ -130,7 +130,7 @@ function players(administers) {
       apply,
       { class: 'stack' },
       field('Player', name),
-      field('Change', deed),
+      field('Change', change),
       h('div', {}, h('button', {}, 'Apply')),
       result,
     ),
@@ -162,7 +162,7 @@ export async function render({ signal }) {
         'Sign in',
         'A name is all it takes. This browser remembers you, and you get a token for your bots.',
       ),
-      h('div', { class: 'card narrow-card' }, await waysIn('Continue', redraw)),
+      h('div', { class: 'card narrow-card' }, await signInForms('Continue', redraw)),
     ];
   }
   const [token, bot] = tokenAndBot(player, script);

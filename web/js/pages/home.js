@@ -7,7 +7,7 @@ import { linkButton, prose, section } from '../ui/bits.js';
 import { challengeTiles } from '../ui/challenges.js';
 import { action } from '../ui/forms.js';
 import { matchList, unfinished } from '../ui/match-list.js';
-import { startMatch, waysIn } from '../ui/sign-in.js';
+import { startMatch, signInForms } from '../ui/sign-in.js';
 
 /** @import { GameInfo, Visit } from '../lib/types.js' */
 
@@ -96,7 +96,7 @@ export async function render({ signal }) {
         ),
         session.player
           ? action('Play a first game', first, { class: 'primary large' })
-          : await waysIn('Play a first game', first),
+          : await signInForms('Play a first game', first),
         h(
           'p',
           { class: 'muted' },

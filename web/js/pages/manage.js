@@ -14,10 +14,10 @@ import { tournamentForm } from '../ui/tournament-form.js';
 /** @import { Entrant, Tournament, Visit } from '../lib/types.js' */
 /** @import { Column } from '../ui/table.js' */
 
-/** @typedef {{at: string, actor: string | null, action: string, detail: object}} Deed */
+/** @typedef {{at: string, actor: string | null, action: string, detail: object}} AuditEntry */
 
-/** @type {Column<Deed>[]} */
-const DEEDS = [
+/** @type {Column<AuditEntry>[]} */
+const AUDIT_COLUMNS = [
   ['What', ({ action }) => words(action)],
   ['Who', ({ actor }) => (actor === null ? 'the server' : playerLink(actor)), 'minor'],
   ['Detail', ({ detail }) => h('code', {}, JSON.stringify(detail))],
@@ -50,7 +50,7 @@ function entrantColumns(path) {
 }
 
 /** @type {(tournament: Tournament, path: string) => HTMLElement} */
-function levers({ status }, path) {
+function controls({ status }, path) {
   /** @param {string} time */
   const moveToNow = (time) =>
     call('PATCH', path, { body: { [time]: new Date().toISOString() } }).then(redraw);
@@ -108,7 +108,7 @@ export async function render({ name, signal }) {
       h(
         'div',
         { class: 'stack leading' },
-        card('Run it', levers(tournament, path)),
+        card('Run it', controls(tournament, path)),
         card(
           'Enter a player',
           form(enter, { class: 'inline' }, field('Player', player), h('button', {}, 'Enter')),
@@ -142,7 +142,7 @@ export async function render({ name, signal }) {
         path: withQuery('/v1/audit', { tournament: tournament.slug }),
         signal,
         none: 'Nothing is recorded.',
-        draw: (/** @type {Deed[]} */ rows) => table('Audit log', DEEDS, rows),
+        draw: (/** @type {AuditEntry[]} */ rows) => table('Audit log', AUDIT_COLUMNS, rows),
       }),
     ),
   ];

@@ -17,7 +17,7 @@ import { challengeScore, clocks, queue, recentSteps, requestIn, rules, scoreboar
 import { scrubber } from '../match/scrubber.js';
 import { story } from '../match/story.js';
 import { badge, card, copyButton, download, pathTo, playerLink, when } from '../ui/bits.js';
-import { complaint } from '../ui/forms.js';
+import { errorMessage } from '../ui/forms.js';
 import { adversaryOf, algorithmOf, gameTitle, modelOf } from '../ui/match-list.js';
 import { explain } from '../ui/states.js';
 
@@ -56,12 +56,12 @@ function header(catalog, match) {
 }
 
 /** @type {(feed: Feed, outbox: Outbox) => string} */
-function trouble({ error, connected, lacking, steps, match }, { stalled }) {
+function connectionNotice({ error, connected, unread, steps, match }, { stalled }) {
   if (error) return explain(error);
   if (!connected || stalled)
     return `The connection is lost. Reconnecting…${stalled ? ' Your moves are kept.' : ''}`;
 
-  return lacking > 1000 ? `Loading steps: ${exact(steps.length)} of ${exact(match.served)}…` : '';
+  return unread > 1000 ? `Loading steps: ${exact(steps.length)} of ${exact(match.served)}…` : '';
 }
 
 /** @param {Visit} visit */
@@ -102,7 +102,7 @@ export async function render({ name, query, signal }) {
   );
   const told = h('div', { class: 'story' });
   const notice = h('p', { class: 'notice floating', role: 'status' });
-  const refusal = complaint();
+  const refusal = errorMessage();
   const nextLoss = h(
     'button',
     { onclick: () => scrub.jump(boards.nextLoss(cursor()) ?? boards.nextLoss(0) ?? cursor()) },
@@ -190,7 +190,7 @@ export async function render({ name, query, signal }) {
     patch(
       told,
       at
-        ? story(game, steps, at, drawn.deeds)
+        ? story(game, steps, at, drawn.moves)
         : h(
             'p',
             {},
@@ -212,7 +212,7 @@ export async function render({ name, query, signal }) {
         : chart(steps, at, plot.clientWidth || 320),
     );
     patch(log, steps.length > 0 && recentSteps(game, steps, at, scrub.jump));
-    patch(notice, trouble(feed, outbox) || null);
+    patch(notice, connectionNotice(feed, outbox) || null);
     patch(refusal, outbox.refusal ? explain(outbox.refusal) : null);
     scrub.update(at, steps.length);
     replay.hidden = scrub.element.hidden = !steps.length;

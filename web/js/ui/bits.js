@@ -88,4 +88,4 @@ export function save(name, content) {
  * @type {(label: string, path: string, name: string) => HTMLElement}
  */
 export const download = (label, path, name) =>
-  action(label, async () => save(name, await get(path, { as: 'blob', patience: 600_000 })));
+  action(label, async () => save(name, await get(path, { as: 'blob', timeout: 600_000 })));

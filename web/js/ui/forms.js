@@ -47,7 +47,7 @@ export const numberIn = (input) => (input.value === '' ? undefined : input.value
 export const group = (title, ...children) =>
   h('fieldset', { class: 'card' }, h('legend', {}, title), h('div', { class: 'fields' }, children));
 
-export const complaint = () => h('p', { class: 'complaint', role: 'alert' });
+export const errorMessage = () => h('p', { class: 'error', role: 'alert' });
 
 /**
  * Runs `work`, once at a time, and puts what goes wrong into `alert`.
@@ -74,7 +74,7 @@ async function attempt(control, alert, work) {
  * @param {Children} children
  */
 export function form(submit, props, ...children) {
-  const alert = complaint();
+  const alert = errorMessage();
   const element = h('form', props, children, alert);
   element.onsubmit = (event) => {
     event.preventDefault();
@@ -101,7 +101,7 @@ export function action(label, work, props = {}) {
     'div',
     { class: 'action' },
     h('button', { type: 'button', onclick, ...props }, label),
-    complaint(),
+    errorMessage(),
   );
 }
 

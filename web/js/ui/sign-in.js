@@ -42,7 +42,7 @@ function tokenForm(done) {
  * @param {string} label
  * @param {() => unknown} done
  */
-export async function waysIn(label, done) {
+export async function signInForms(label, done) {
   const { registration_open: open } = await get('/v1/settings');
   const { lapsed } = session;
   return h(
@@ -77,7 +77,7 @@ export async function waysIn(label, done) {
 export async function signedIn() {
   if (session.player) return true;
   let close = () => {};
-  const ways = await waysIn('Continue', () => close());
+  const ways = await signInForms('Continue', () => close());
   return ask('Who is playing?', (done) => {
     close = done;
     return ways;
