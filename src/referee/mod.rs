@@ -4,6 +4,7 @@ mod adversary;
 mod any_match;
 pub(crate) mod best_score;
 pub(crate) mod catalog;
+pub(crate) mod challenge;
 mod game_referee;
 pub(crate) mod history;
 mod listener;
