@@ -24,7 +24,9 @@ from .node import ADMIN_TOKEN
 from .players import Players
 from .recovery import Recovery
 
-_STORM_FAULTS = 50
+_STORM_FAULTS = 60
+# Some faults find nothing to hit. These save the last storm from needing another.
+_SPARE_FAULTS = 10
 
 
 def parse_flags() -> argparse.Namespace:
@@ -33,7 +35,7 @@ def parse_flags() -> argparse.Namespace:
     parser.add_argument(
         "--seed", type=int, default=1, help="fixes the faults and the bots' coins, not their timing"
     )
-    parser.add_argument("--faults", type=int, default=1000, help="how many must hit (default: 1000)")
+    parser.add_argument("--faults", type=int, default=1000, help="at least so many must hit (default: 1000)")
     parser.add_argument(
         "--clock", type=int, default=20, metavar="SECONDS", help="each seat's time (default: 20)"
     )
@@ -43,6 +45,9 @@ def parse_flags() -> argparse.Namespace:
         type=Path,
         metavar="FOLDER",
         help="keep the logs here; by default only a failed run's are kept",
+    )
+    parser.add_argument(
+        "--only", nargs="+", metavar="FAULT", help="use just these faults, named as in the report"
     )
     parser.add_argument("--keep-going", action="store_true", help="go on after a failure, with new nodes")
     flags = parser.parse_args()
@@ -59,12 +64,16 @@ def play(flags: argparse.Namespace, cluster: Cluster, logs: Path, ledger: Ledger
     contests = Contests(cluster, {"initial_ms": 1000 * flags.clock, "increment_ms": 500})
     players = Players(cluster, contests, flags.seed, ledger)
     recovery, faults = Recovery(cluster, players, ledger), Faults(cluster, ledger, players.resume)
+    if flags.only:
+        faults.keep_only(flags.only)
     players.start()
     number = 0
     while (left := flags.faults - hits.total()) > 0 and (flags.keep_going or not ledger.failures):
-        hits.update(
-            storm.run(faults, Random(f"{flags.seed} {number}"), min(left, _STORM_FAULTS), number == 0, ledger)
-        )
+        random = Random(f"{flags.seed} {number}")
+        hit = storm.run(faults, random, min(left + _SPARE_FAULTS, _STORM_FAULTS), number == 0, ledger)
+        if not hit:
+            raise RuntimeError("a whole storm found nothing to hit")
+        hits.update(hit)
         number += 1
         seconds = recovery.check()
         cluster.reset_silent_connections()

@@ -45,6 +45,12 @@ class Faults:
             self.silence_after_request: 8,
         }
 
+    def keep_only(self, names: list[str]) -> None:
+        known = {kind.__name__: kind for kind in self.kinds}
+        if unknown := set(names) - known.keys():
+            raise ValueError(f"there is no fault {min(unknown)}; there are {', '.join(known)}")
+        self.kinds = {known[name]: self.kinds[known[name]] for name in names}
+
     def kill_node(self, random: Random) -> bool:
         return random.choice(self._cluster.nodes).stop(signal.SIGKILL)
 

@@ -2,7 +2,6 @@
 
 import logging
 import time
-import traceback
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -59,8 +58,9 @@ class Ledger:
         """Makes any exception a failure of the run, which goes on."""
         try:
             yield
-        except (Exception, KeyboardInterrupt):  # noqa: BLE001
-            self.fail(kind, traceback.format_exc())
+        except (Exception, KeyboardInterrupt) as error:
+            log.exception("an exception")
+            self.fail(kind, f"{type(error).__name__}: {error}")
 
     def note_match(self, match: Match, asked: float) -> None:
         self.matches.setdefault(key_of(match.info), Span.since(asked))

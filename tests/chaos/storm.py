@@ -12,22 +12,23 @@ Fault = Callable[[Random], bool]
 
 #: The mean of the seconds from one fault's start to the next.
 _GAP = 0.28
+#: How long a fault that finds nothing to hit tries again.
+_RETRY_SECONDS = 3
 
 
 def run(faults: Faults, random: Random, count: int, every_kind: bool, ledger: Ledger) -> list[str]:
-    """Returns, once they have ended, the names of `count` faults that hit something."""
+    """Returns, once they have ended, the names of the faults that hit something: `count`, or a few less."""
     hits: list[str] = []
 
     def inject(fault: Fault, random: Random) -> None:
+        deadline = time.monotonic() + _RETRY_SECONDS
         with ledger.catching("harness"):
-            # One that finds nothing to hit tries again, and then gives way to one that always does.
-            for kind in (fault, fault, fault, *[faults.stall_clients] * 20):
-                start = time.monotonic()
-                if kind(random):
-                    hits.append(kind.__name__)
-                    log.info("fault %s ended after %.1f s", kind.__name__, time.monotonic() - start)
+            while (start := time.monotonic()) < deadline:
+                if fault(random):
+                    hits.append(fault.__name__)
+                    log.info("fault %s ended after %.1f s", fault.__name__, time.monotonic() - start)
                     return
-                time.sleep(0.2)
+                time.sleep(0.1)
 
     threads = []
     for fault in _plan(faults, random, count, every_kind):
@@ -41,9 +42,7 @@ def run(faults: Faults, random: Random, count: int, every_kind: bool, ledger: Le
 
 def _plan(faults: Faults, random: Random, count: int, every_kind: bool) -> list[Fault]:
     """Most storms leave kinds out, since one fault can hide another: a kill ends a node's hang."""
-    kinds = [
-        kind for kind in faults.kinds if every_kind or kind == faults.reset_client or random.random() < 0.6
-    ]
+    kinds = [kind for kind in faults.kinds if every_kind or random.random() < 0.6] or list(faults.kinds)
     chosen = kinds[:count] if every_kind else []
     chosen += random.choices(kinds, [faults.kinds[kind] for kind in kinds], k=count - len(chosen))
     # Slow faults start early, so that others fall within them.
