@@ -55,8 +55,8 @@ def growth(programs: Programs) -> Iterator[Row]:
     with (
         postgres() as first,
         postgres() as second,
-        server(programs, first) as (_, small),
-        server(programs, second) as (_, large),
+        server(programs.nemesis, first) as (_, small),
+        server(programs.nemesis, second) as (_, large),
     ):
         fill(Api(small), first, 1000)
         fill(Api(large), second, 10_000)

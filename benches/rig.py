@@ -3,6 +3,7 @@
 import contextlib
 import http.client
 import json
+import os
 import subprocess
 import tempfile
 import time
@@ -12,6 +13,9 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
+# The last release, which some figures stand beside.
+RELEASE = "0.1.0"
+RELEASE_COMMIT = "519a047"
 ADMIN_TOKEN = "the-benchmark-administrator"
 
 
@@ -28,6 +32,20 @@ class Programs:
     nemesis: str
     load: str
     folder: Path
+
+    def release(self) -> str:
+        """The last release's binary: the one that NEMESIS_RELEASE_BIN names, or one built from git."""
+        if given := os.environ.get("NEMESIS_RELEASE_BIN"):
+            return given
+        source = ROOT / "target" / f"release-{RELEASE}"
+        if not (source / "Cargo.toml").exists():
+            source.mkdir(parents=True, exist_ok=True)
+            archive = subprocess.check_output(["git", "archive", RELEASE_COMMIT], cwd=ROOT)
+            subprocess.run(["tar", "-x"], input=archive, cwd=source, check=True)
+        subprocess.run(
+            ["cargo", "build", "--release", "--locked", "--target-dir=target"], cwd=source, check=True
+        )
+        return str(source / "target/release/nemesis")
 
 
 def build(folder: Path) -> Programs:
@@ -109,12 +127,15 @@ class Api:
         if name:
             self.token = self.call("/v1/players", {"name": name})["token"]
 
-    def attempt(self, path: str, body: object = None) -> tuple[int, Any]:
+    def send(self, path: str, body: bytes | None = None) -> tuple[int, bytes]:
         headers = {"Authorization": f"Bearer {self.token}"}
-        method, text = ("GET", None) if body is None else ("POST", json.dumps(body).encode())
-        self.connection.request(method, path, text, headers)
+        self.connection.request("GET" if body is None else "POST", path, body, headers)
         response = self.connection.getresponse()
-        return response.status, json.loads(response.read() or "null")
+        return response.status, response.read()
+
+    def attempt(self, path: str, body: object = None) -> tuple[int, Any]:
+        status, answer = self.send(path, None if body is None else json.dumps(body).encode())
+        return status, json.loads(answer or "null")
 
     def call(self, path: str, body: object = None) -> Any:
         status, answer = self.attempt(path, body)
@@ -130,7 +151,7 @@ class Api:
 
 
 @contextlib.contextmanager
-def server(programs: Programs, url: str) -> Iterator[tuple[int, str]]:
+def server(program: str, url: str) -> Iterator[tuple[int, str]]:
     """A server's process id and address."""
     flags = [
         "--listen=127.0.0.1:0",
@@ -138,5 +159,5 @@ def server(programs: Programs, url: str) -> Iterator[tuple[int, str]]:
         f"--database-url={url}",
         f"--admin-token={ADMIN_TOKEN}",
     ]
-    with running([programs.nemesis, "serve", *flags]) as (pid, line):
+    with running([program, "serve", *flags]) as (pid, line):
         yield pid, line.split("http://")[1]

@@ -6,17 +6,22 @@ import tempfile
 from pathlib import Path
 
 import history
+import neighbours
 import offline
 import rig
 import sockets
+import storage
 
 BENCHMARKS = {
     "paging": offline.paging,
     "work_function": offline.work_function,
     "throughput": sockets.throughput,
+    "pipelining": sockets.pipelining,
+    "storage": storage.storage,
     "idle": sockets.idle,
     "growth": history.growth,
-    "isolation": sockets.isolation,
+    "isolation": neighbours.isolation,
+    "fairness": neighbours.fairness,
 }
 
 

@@ -1,5 +1,6 @@
 //! Bots that ask for pages in a cycle.
 
+use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, ensure};
@@ -37,14 +38,24 @@ impl Bot {
         }
     }
 
-    async fn round_trip(&mut self) -> anyhow::Result<Duration> {
+    /// Sends the next request, and returns it with the time at which it left.
+    async fn send(&mut self) -> anyhow::Result<(String, Instant)> {
         self.step += 1;
         let text = format!(r#"{{"type":"requests","step":{},"requests":[{}]}}"#, self.step, self.step % 5);
         let sent = Instant::now();
         self.socket.send(Message::text(&text)).await?;
+        Ok((text, sent))
+    }
+
+    async fn await_reply(&mut self, (text, sent): (String, Instant)) -> anyhow::Result<Duration> {
         let reply = self.receive().await?.into_text()?;
         ensure!(reply.starts_with(r#"{"type":"steps""#) || reply == text, "the reply was {reply}");
         Ok(sent.elapsed())
+    }
+
+    async fn round_trip(&mut self) -> anyhow::Result<Duration> {
+        let request = self.send().await?;
+        self.await_reply(request).await
     }
 }
 
@@ -53,16 +64,19 @@ async fn connect_all(token: &str) -> anyhow::Result<Vec<Bot>> {
     stream::iter(urls).map(|url| Bot::connect(url, token)).buffered(32).try_collect().await
 }
 
-pub async fn play(token: &str, duration: Duration) -> anyhow::Result<()> {
+pub async fn play(token: &str, duration: Duration, in_flight: usize) -> anyhow::Result<()> {
     let bots = connect_all(token).await?;
     let started = Instant::now();
     let run = |mut bot: Bot| {
         tokio::spawn(async move {
-            let mut latencies = Vec::new();
-            while started.elapsed() < duration {
-                latencies.push(bot.round_trip().await?);
+            let (mut latencies, mut waiting) = (Vec::new(), VecDeque::new());
+            loop {
+                while waiting.len() < in_flight && started.elapsed() < duration {
+                    waiting.push_back(bot.send().await?);
+                }
+                let Some(request) = waiting.pop_front() else { return anyhow::Ok(latencies) };
+                latencies.push(bot.await_reply(request).await?);
             }
-            anyhow::Ok(latencies)
         })
     };
     let mut latencies = Vec::new();

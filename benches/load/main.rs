@@ -14,8 +14,8 @@ enum Command {
     Echo,
     /// Time single-row commits.
     Commit { database_url: String, seconds: f64 },
-    /// Run one bot on each socket URL on standard input, each with one request in flight.
-    Play { token: String, seconds: f64 },
+    /// Run one bot on each socket URL on standard input, each with so many requests in flight.
+    Play { token: String, seconds: f64, in_flight: usize },
     /// Open each socket, play a little, print a line and stay idle for a while.
     Hold { token: String, seconds: f64 },
 }
@@ -32,8 +32,8 @@ fn main() -> anyhow::Result<()> {
         Command::Commit { database_url, seconds } => {
             one_thread()?.block_on(baselines::commit(&database_url, Duration::from_secs_f64(seconds)))
         }
-        Command::Play { token, seconds } => {
-            one_thread()?.block_on(bots::play(&token, Duration::from_secs_f64(seconds)))
+        Command::Play { token, seconds, in_flight } => {
+            one_thread()?.block_on(bots::play(&token, Duration::from_secs_f64(seconds), in_flight))
         }
         Command::Hold { token, seconds } => {
             one_thread()?.block_on(bots::hold(&token, Duration::from_secs_f64(seconds)))
