@@ -59,7 +59,8 @@ def throughput(programs: Programs) -> Iterator[Row]:
         yield Row(
             f"{name}, beside a bare echo",
             f"{figures['rate'] / bare['rate']:.2f} of its rate ({figures['rate']:,.0f} steps a second; "
-            f"{bare['rate']:,.0f}), p50 {figures['p50_us'] / 1000:.1f} ms, p99 {figures['p99_us'] / 1000:.1f} ms",
+            f"{bare['rate']:,.0f}), "
+            f"p50 {figures['p50_us'] / 1000:.1f} ms, p99 {figures['p99_us'] / 1000:.1f} ms",
         )
     yield Row(
         f"one bot's step: now, at {RELEASE}, and an echo plus a single-row commit",

@@ -22,17 +22,17 @@ fn requests(step: u64, requests: Value) -> Value {
 fn script(seed: u64) -> Vec<Value> {
     let rng = &mut rand_chacha::ChaCha8Rng::seed_from_u64(seed);
     let (mut sent, mut messages): (Vec<u64>, _) = (Vec::new(), Vec::new());
-    for _ in 0..300 {
+    for index in 0..300 {
         let next = sent.len() as u64 + 1;
         let fresh: Vec<u64> = (0..rng.random_range(1..4)).map(|_| rng.random_range(0..5)).collect();
-        messages.push(match rng.random_range(0..60) {
+        messages.push(match index % 47 {
             0 => requests(next, json!([1, -1])),
-            1 => requests(next + 1, json!([1])),
-            2 => json!({"type": "requests", "step": next}),
-            3 => requests(next, json!([])),
+            9 => requests(next + 1, json!([1])),
+            17 => json!({"type": "requests", "step": next}),
+            25 => requests(next, json!([])),
             // Its answers pass the limit only once it is half played.
-            4 => requests(next, json!(vec![1; 200])),
-            5 if next > 3 => {
+            33 => requests(next, json!(vec![1; 200])),
+            41 => {
                 sent.extend(fresh);
                 requests(next - 2, json!(sent[next as usize - 3..]))
             }

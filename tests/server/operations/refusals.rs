@@ -94,7 +94,7 @@ on_both! {
         }
         // Another algorithm gives other totals, unreadable rows give nothing, and a third has no valid spec.
         db.execute(r#"UPDATE matches SET spec = REPLACE(spec, '"k":2', '"k":3') WHERE id = 1"#).await;
-        db.execute("UPDATE changes SET entries = SUBSTR(entries, 1, 7) WHERE match_id = 2").await;
+        db.execute("UPDATE changes SET entries = SUBSTR(entries, 1, 7) WHERE match_id = 2 AND LENGTH(entries) > 7").await;
         db.execute("UPDATE matches SET spec = '{}' WHERE id = 3").await;
         node.restart();
         for (entrant, game) in entrants.iter().zip(&games) {
