@@ -25,8 +25,6 @@ from .players import Players
 from .recovery import Recovery
 
 _STORM_FAULTS = 60
-# Some faults find nothing to hit. These save the last storm from needing another.
-_SPARE_FAULTS = 10
 
 
 def parse_flags() -> argparse.Namespace:
@@ -35,7 +33,7 @@ def parse_flags() -> argparse.Namespace:
     parser.add_argument(
         "--seed", type=int, default=1, help="fixes the faults and the bots' coins, not their timing"
     )
-    parser.add_argument("--faults", type=int, default=1000, help="at least so many must hit (default: 1000)")
+    parser.add_argument("--faults", type=int, default=1000, help="how many must hit (default: 1000)")
     parser.add_argument(
         "--clock", type=int, default=20, metavar="SECONDS", help="each seat's time (default: 20)"
     )
@@ -70,7 +68,7 @@ def play(flags: argparse.Namespace, cluster: Cluster, logs: Path, ledger: Ledger
     number = 0
     while (left := flags.faults - hits.total()) > 0 and (flags.keep_going or not ledger.failures):
         random = Random(f"{flags.seed} {number}")
-        hit = storm.run(faults, random, min(left + _SPARE_FAULTS, _STORM_FAULTS), number == 0, ledger)
+        hit = storm.run(faults, random, min(left, _STORM_FAULTS), number == 0, ledger)
         if not hit:
             raise RuntimeError("a whole storm found nothing to hit")
         hits.update(hit)
