@@ -7,8 +7,8 @@ use super::caller::Caller;
 use super::extract::{Query, RawBody};
 use super::sheet::{Form, Sheet};
 use super::{App, Routes};
-use crate::arena::accounts::{Enrolled, Enrolment};
-use crate::arena::{Page, Result};
+use crate::arena::Result;
+use crate::arena::accounts::{EnrolledClass, Enrolment};
 
 pub(super) fn routes() -> Routes {
     Routes::new().routes(routes!(enrol))
@@ -16,11 +16,12 @@ pub(super) fn routes() -> Routes {
 
 /// Enrol a class, as an organiser
 ///
-/// The body is a CSV file as a spreadsheet saved it, with up to 5,000 names. All are enrolled, or none.
+/// The body is the file itself: CSV, a workbook or one name a line, with up to 5,000 students. All are
+/// enrolled, or none. `dry_run` shows who would be.
 #[utoipa::path(post, path = "/v1/roster", tag = "accounts", security(("token" = [])), params(Enrolment, Form),
     request_body(content = String, content_type = "text/csv", example = "name\nfirst-bot\nsecond-bot\n"),
-    responses((status = 200, description = "Every name, with the token of each new account",
-        content((Page<Enrolled> = "application/json"), (String = "text/csv")))))]
+    responses((status = 200, description = "Every student, with the token of each new account, and the rows that were skipped",
+        content((EnrolledClass = "application/json"), (String = "text/csv")))))]
 async fn enrol(
     app: App,
     Caller(actor): Caller,
@@ -28,9 +29,6 @@ async fn enrol(
     Query(form): Query<Form>,
     RawBody(file): RawBody,
 ) -> Result<Response> {
-    let page = Page {
-        items: app.arena.accounts.enrol(&app.arena.contests, &actor, file.into(), how).await?,
-        next: None,
-    };
-    app.list_as(&form, Sheet("tokens", &["name", "token"]), page, |page| page.items).await
+    let class = app.arena.accounts.enrol(&app.arena.contests, &actor, file.into(), how).await?;
+    app.list_as(&form, Sheet("tokens", &["name", "token"]), class, |class| class.items).await
 }

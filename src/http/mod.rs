@@ -39,6 +39,7 @@ use utoipa_axum::router::OpenApiRouter;
 
 pub(crate) use listen::serve;
 pub(crate) use options::Options;
+pub(crate) use sheet::csv;
 
 use crate::arena::{Arena, Error, Kind, Result};
 

@@ -71,7 +71,7 @@ fn cells(item: &impl Serialize) -> Result<Map<String, Value>> {
     Ok(cells)
 }
 
-fn csv(usual: &[&str], items: &[impl Serialize]) -> Result<Vec<u8>> {
+pub(crate) fn csv(usual: &[&str], items: &[impl Serialize]) -> Result<Vec<u8>> {
     let mut columns: Vec<String> = usual.iter().map(|&column| column.into()).collect();
     for item in items {
         let new: Vec<String> =

@@ -17,6 +17,7 @@ mod notices;
 mod players;
 mod record;
 mod results;
+mod students;
 mod tally;
 mod tournaments;
 
@@ -33,6 +34,7 @@ pub(crate) use notices::{NodeId, Notice};
 pub(crate) use players::{Player, PlayerId, Role, name_key};
 pub(crate) use record::{Ending, Head, Header, MatchId, Progress, Ranked, Record, Seat, Status, Uptime};
 pub(crate) use results::{Attempts, Duel, Tries};
+pub(crate) use students::Identity;
 #[cfg(test)]
 pub(crate) use tally::{Outcome, Rule};
 pub(crate) use tally::{Tally, denominator};

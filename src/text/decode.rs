@@ -2,14 +2,14 @@
 
 use std::io::{self, BufRead, Read};
 
-use anyhow::{Context, bail};
+use anyhow::{Context, ensure};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::source::look_ahead;
+use super::peek::look_ahead;
 
 const BLOCK: u64 = 64 << 10;
-const MAX_LINE: u64 = 16 << 20;
+const MAX_LINE: usize = 16 << 20;
 
 /// Text in UTF-8 or UTF-16, with or without a byte-order mark, or in Windows-1252.
 pub(crate) struct Text<'a> {
@@ -19,7 +19,10 @@ pub(crate) struct Text<'a> {
     undecoded: Vec<u8>,
     decoded: String,
     consumed: usize,
+    /// How many lines `next_line` has given.
+    lines: u64,
     after_return: bool,
+    ended: bool,
     /// Reported once the text before it has been read, so that the reader knows the line.
     fault: Option<io::Error>,
 }
@@ -37,7 +40,9 @@ impl<'a> Text<'a> {
             undecoded: Vec::new(),
             decoded: String::new(),
             consumed: 0,
+            lines: 0,
             after_return: false,
+            ended: false,
             fault: None,
         }
     }
@@ -58,27 +63,53 @@ impl<'a> Text<'a> {
         sample.rsplit_once('\n').map_or(sample, |(lines, _)| lines)
     }
 
+    /// The next line, without its end, and its number from 1.
+    #[inline]
+    pub(crate) fn next_line(&mut self) -> anyhow::Result<Option<(u64, &str)>> {
+        self.lines += 1;
+        let length = match self.decoded.as_bytes()[self.consumed..].iter().position(|&byte| byte == b'\n') {
+            Some(length) => length,
+            None => match self.decode_line()? {
+                Some(length) => length,
+                None => return Ok(None),
+            },
+        };
+        let start = self.consumed;
+        self.consumed = self.decoded.len().min(start + length + 1);
+        Ok(Some((self.lines, &self.decoded[start..start + length])))
+    }
+
+    /// Decodes up to the end of a line, and gives its length.
+    fn decode_line(&mut self) -> anyhow::Result<Option<usize>> {
+        self.decoded.drain(..std::mem::take(&mut self.consumed));
+        loop {
+            let searched = self.decoded.len();
+            ensure!(searched < MAX_LINE, "line {} is longer than {} MiB", self.lines, MAX_LINE >> 20);
+            let more = self.decode_block();
+            if let Some(at) = self.decoded[searched..].find('\n') {
+                return Ok(Some(searched + at));
+            }
+            if !more {
+                self.fault.take().map_or(Ok(()), Err).with_context(|| format!("line {}", self.lines))?;
+                return Ok(Some(self.decoded.len()).filter(|&length| length > 0));
+            }
+        }
+    }
+
     /// Hands `take` each line, without the spaces around it, and its number from 1.
     pub(crate) fn each_line(
         mut self,
         mut take: impl FnMut(&str, u64) -> anyhow::Result<()>,
     ) -> anyhow::Result<()> {
-        let mut line = String::new();
-        for number in 1.. {
-            line.clear();
-            let read = self.by_ref().take(MAX_LINE).read_line(&mut line);
-            match read.with_context(|| format!("line {number}"))? as u64 {
-                0 => break,
-                MAX_LINE => bail!("line {number} is longer than {} MiB", MAX_LINE >> 20),
-                _ => take(line.trim(), number)?,
-            }
+        while let Some((number, line)) = self.next_line()? {
+            take(line.trim(), number)?;
         }
         Ok(())
     }
 
     /// False once nothing more can come.
     fn decode_block(&mut self) -> bool {
-        if self.fault.is_some() {
+        if self.ended {
             return false;
         }
         let mut bytes = std::mem::take(&mut self.undecoded);
@@ -96,6 +127,7 @@ impl<'a> Text<'a> {
             }
         }
         self.append(block);
+        self.ended = !more || self.fault.is_some();
         more
     }
 

@@ -8,16 +8,11 @@ use indicatif::ProgressBar;
 use serde_json::Value;
 use serde_json::error::Category;
 
+use super::decode::Text;
+use super::source::{name_of, open};
 use super::unique::UniqueKeys;
-use super::{Text, name_of, open};
-use crate::referee::Spec;
 
 const MAX_BYTES: u64 = 256 << 20;
-
-/// Reads a spec file, or standard input for `-`.
-pub(crate) fn read_spec(path: &Path) -> anyhow::Result<Spec> {
-    read_json_with(path, Spec::from_json)
-}
 
 /// Reads a JSON file and hands its value to `parse`, whose error then names the file.
 pub(crate) fn read_json_with<T, E: Into<anyhow::Error>>(

@@ -8,7 +8,7 @@ mod view;
 
 use std::sync::Arc;
 
-pub(crate) use enrol::*;
+pub(crate) use enrol::{EnrolledClass, Enrolment};
 pub(crate) use manage::SettingsView;
 pub(crate) use view::PlayerView;
 

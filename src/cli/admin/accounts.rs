@@ -1,18 +1,11 @@
 //! Players, roles, tokens and rosters.
 
-use std::fs::{self, OpenOptions};
-use std::io::{Read, Write, stdout};
-use std::path::{Path, PathBuf};
+mod enrol;
 
-use anyhow::Context;
-use indicatif::ProgressBar;
 use serde_json::{Value, json};
 
-use super::console::{Console, escaped, query};
-use crate::text;
-
-/// Far more than a server takes; it only keeps a wrong file out of memory.
-const MAX_ROSTER_BYTES: u64 = 16 << 20;
+use self::enrol::{Roster, enrol};
+use super::console::{Console, escaped};
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
@@ -23,7 +16,7 @@ pub(super) enum Command {
         /// The player's name.
         name: String,
     },
-    /// Make an account for each name in a CSV file, and print their tokens as CSV.
+    /// Make an account for each student in a roster, and print their tokens as CSV.
     Enrol(Roster),
     /// Set what a player may do.
     Role {
@@ -51,30 +44,6 @@ pub(super) enum Command {
     },
 }
 
-#[derive(clap::Args)]
-pub(super) struct Roster {
-    /// The class list as a spreadsheet saved it, or - for standard input.
-    file: PathBuf,
-    /// The heading of the column with the names, if it is not a usual one.
-    #[arg(long, value_name = "HEADING")]
-    column: Option<String>,
-    /// The code page, such as windows-1251, of a file that is not in UTF-8, UTF-16 or Windows-1252.
-    #[arg(long, value_name = "NAME")]
-    encoding: Option<String>,
-    /// Also enter everyone in this tournament.
-    #[arg(long, value_name = "SLUG")]
-    tournament: Option<String>,
-    /// Accept names of accounts that you did not enrol. Anyone could have registered those.
-    #[arg(long)]
-    existing: bool,
-    /// Give new tokens to those whom you enrolled before.
-    #[arg(long)]
-    renew: bool,
-    /// Write the tokens to this new file, which only you can read.
-    #[arg(long, short, value_name = "FILE")]
-    output: Option<PathBuf>,
-}
-
 pub(super) fn run(console: &Console, command: Command) -> anyhow::Result<()> {
     let player = |name: &str, rest: &str| format!("/v1/players/{}{rest}", escaped(name));
     match command {
@@ -89,37 +58,4 @@ pub(super) fn run(console: &Console, command: Command) -> anyhow::Result<()> {
             console.act("PATCH", "/v1/settings", json!({"registration_open": state == "open"}))
         }
     }
-}
-
-fn enrol(console: &Console, roster: Roster) -> anyhow::Result<()> {
-    let mut file = Vec::new();
-    text::open(&roster.file, &ProgressBar::hidden())
-        .and_then(|input| Ok(input.take(MAX_ROSTER_BYTES).read_to_end(&mut file)?))
-        .with_context(|| text::name_of(&roster.file))?;
-    let flag = |on: bool| on.then(|| "true".to_owned());
-    let path = query(
-        "/v1/roster",
-        [
-            ("column", roster.column),
-            ("encoding", roster.encoding),
-            ("tournament", roster.tournament),
-            ("existing", flag(roster.existing)),
-            ("renew", flag(roster.renew)),
-            ("format", (!console.json).then(|| "csv".into())),
-        ],
-    );
-    let send = || console.server.send("POST", &path, "text/csv", &file);
-    let Some(output) = roster.output else { return Ok(write!(stdout(), "{}", send()?)?) };
-    // Made first, since the tokens are shown only once.
-    let mut out = private_file(&output).with_context(|| format!("cannot create {}", output.display()))?;
-    let tokens = send().inspect_err(|_| drop(fs::remove_file(&output)))?;
-    out.write_all(tokens.as_bytes()).context("cannot write the tokens; enrol again with --renew")?;
-    Ok(writeln!(stdout(), "the tokens are in {}", output.display())?)
-}
-
-fn private_file(path: &Path) -> std::io::Result<fs::File> {
-    let mut options = OpenOptions::new();
-    #[cfg(unix)]
-    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    options.write(true).create_new(true).open(path)
 }

@@ -1,6 +1,7 @@
 //! Plays matches without a server, on traces or against built-in adversaries.
 
 mod lanes;
+mod outcome;
 mod plot;
 pub(crate) mod report;
 mod run;
@@ -12,12 +13,12 @@ use std::ops::Range;
 use indicatif::ProgressBar;
 use serde_json::Value;
 
+pub(crate) use self::outcome::Outcome;
 use self::run::{Keep, Run, Totals};
-pub(crate) use self::tally::Outcome;
 use self::tally::Tally;
 use super::trace::{Chunk, Opened, Requests};
 use crate::games::ModelKind;
-use crate::referee::{Seed, Spec, Step};
+use crate::referee::{Seed, Spec, Step, UserFactory};
 
 /// How long an adversary plays when the spec has no `steps`.
 pub(crate) const DEFAULT_STEPS: u64 = 10_000;
@@ -36,6 +37,7 @@ pub(crate) struct Simulation<'a> {
     watcher: Option<Watcher<'a>>,
     /// For exact expectations, the most states that an algorithm may be spread over.
     max_states: Option<usize>,
+    user: Option<&'a dyn UserFactory>,
     tallies: Vec<Tally>,
 }
 
@@ -47,6 +49,7 @@ impl<'a> Simulation<'a> {
             progress,
             watcher: None,
             max_states: None,
+            user: None,
             tallies: vec![Tally::default(); specs.len()],
         }
     }
@@ -54,6 +57,11 @@ impl<'a> Simulation<'a> {
     /// Shows `watcher` each step as it is served.
     pub(crate) fn watched(self, watcher: Option<Watcher<'a>>) -> Self {
         Self { watcher, ..self }
+    }
+
+    /// Lets `user` play the specs whose algorithm is `remote`.
+    pub(crate) fn with_user(self, user: Option<&'a dyn UserFactory>) -> Self {
+        Self { user, ..self }
     }
 
     /// Gives the exact expectation of `online`, not a sample.
@@ -90,6 +98,7 @@ impl<'a> Simulation<'a> {
         let totals_only = self.watcher.is_none() && self.max_states.is_none() && spec.lookahead.is_none();
         if runs == 1
             && totals_only
+            && self.user.is_none()
             && matches!(chunks.peek(), Some(Ok(Chunk { requests: Requests::Pages(_), .. })))
         {
             let totals = lanes::play(self.specs, &self.seed(0), chunks)?;
@@ -130,7 +139,7 @@ impl<'a> Simulation<'a> {
 
     /// Where coins change only what the algorithm does, the first run's optimum serves them all.
     fn replay(&mut self, name: &str, held: &[Chunk]) -> anyhow::Result<()> {
-        let start = |spec| <dyn Run>::start(spec, &self.seed(0), None, Keep::Requests);
+        let start = |spec| <dyn Run>::start(spec, &self.seed(0), None, self.user, Keep::Requests);
         let runs = self.specs.iter().map(start).enumerate().map(|(which, run)| Ok((which, run?)));
         let mut runs = runs.collect::<anyhow::Result<Vec<_>>>()?;
         self.feed(&mut runs, name, held.iter().map(Ok))?;
@@ -199,7 +208,7 @@ impl<'a> Simulation<'a> {
             (None, Some(_)) => Keep::Requests,
             (None, None) => Keep::Nothing,
         };
-        Ok(<dyn Run>::start(spec, &self.seed(index), adversary, keep)?)
+        Ok(<dyn Run>::start(spec, &self.seed(index), adversary, self.user, keep)?)
     }
 
     fn show(&mut self, run: &mut dyn Run) -> anyhow::Result<()> {

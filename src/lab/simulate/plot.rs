@@ -30,10 +30,10 @@ struct Series {
 }
 
 /// With `shared_requests`, the plot has the cost per request and the optimum; otherwise the ratio.
-pub(crate) fn svg(title: &str, lines: &[Entry], shared_requests: bool) -> Result<String, fmt::Error> {
-    let all = series(lines, shared_requests);
+pub(crate) fn svg(title: &str, entries: &[Entry], shared_requests: bool) -> Result<String, fmt::Error> {
+    let all = series(entries, shared_requests);
     let measure = if shared_requests { "cost per request" } else { "ratio" };
-    let mut sizes: Vec<u64> = lines.iter().filter_map(|line| line.k).collect();
+    let mut sizes: Vec<u64> = entries.iter().filter_map(|entry| entry.k).collect();
     sizes.sort_unstable();
     sizes.dedup();
     let mut body = String::new();
@@ -56,10 +56,10 @@ pub(crate) fn svg(title: &str, lines: &[Entry], shared_requests: bool) -> Result
     ))
 }
 
-fn series(lines: &[Entry], shared_requests: bool) -> Vec<Series> {
+fn series(entries: &[Entry], shared_requests: bool) -> Vec<Series> {
     let mut all: Vec<Series> = Vec::new();
     let mut optimum = Series { name: "optimum".into(), colour: "#222", marker: None, points: Vec::new() };
-    for Entry { algorithm, k, outcome } in lines {
+    for Entry { algorithm, k, outcome, .. } in entries {
         let (k, steps) = (k.unwrap_or(0), outcome.steps.to_f64().max(1.0));
         let at = all.iter().position(|series| series.name == *algorithm).unwrap_or(all.len());
         if at == all.len() {

@@ -5,7 +5,7 @@ use serde_json::Value;
 use crate::games::kinds::{self, Visitor};
 use crate::games::{Ahead, Algorithm, Cost, Game, Invalid, Limits, Play, Side, Turn};
 use crate::lab::trace::Requests;
-use crate::referee::{Referee, Seed, Served, Sparring, Spec, Step};
+use crate::referee::{Referee, Seed, Served, Sparring, Spec, Step, UserFactory};
 use crate::solver::exact;
 
 /// Where a match stands.
@@ -55,14 +55,15 @@ impl dyn Run {
         spec: &Spec,
         seed: &Seed,
         adversary: Option<&Value>,
+        user: Option<&dyn UserFactory>,
         keep: Keep,
     ) -> Result<Box<Self>, Invalid> {
-        struct Start<'a>(&'a Spec, &'a Seed, Option<&'a Value>, Keep);
+        struct Start<'a>(&'a Spec, &'a Seed, Option<&'a Value>, Option<&'a dyn UserFactory>, Keep);
         impl Visitor for Start<'_> {
             type Output = Box<dyn Run>;
             fn visit<G: Game>(self) -> Result<Self::Output, Invalid> {
-                let (Self(spec, seed, adversary, keep), limits) = (self, Limits::local());
-                let referee = Referee::<G>::new(spec, seed, &limits)?;
+                let (Self(spec, seed, adversary, user, keep), limits) = (self, Limits::local());
+                let referee = Referee::<G>::seated(spec, seed, &limits, user)?;
                 let seat = |choice| Sparring::new(&referee, spec, choice, seed, &limits);
                 let sparring = adversary.map(seat).transpose()?;
                 let kept = match (keep, referee.algorithm()) {
@@ -75,15 +76,15 @@ impl dyn Run {
                 Ok(Box::new(Typed { referee, sparring, kept }))
             }
         }
-        if spec.is_remote() {
+        if spec.is_remote() && user.is_none() {
             return Err(needs_server());
         }
-        kinds::dispatch(&spec.kind, Start(spec, seed, adversary, keep))
+        kinds::dispatch(&spec.kind, Start(spec, seed, adversary, user, keep))
     }
 }
 
 pub(super) fn needs_server() -> Invalid {
-    Invalid::spec("the algorithm remote is a second bot, so it needs a server")
+    Invalid::spec("the algorithm remote is a second bot, so it needs a server or --algorithm-command")
 }
 
 struct Typed<G: Game> {

@@ -1,60 +1,8 @@
 //! The means of several runs.
 
-use serde::{Serialize, Serializer};
-
 use super::Totals;
+use super::outcome::{Amount, Outcome};
 use crate::games::Cost;
-
-/// A cost or a mean of costs.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Amount {
-    Exact(Cost),
-    Mean(f64),
-}
-
-impl Amount {
-    pub(crate) fn to_f64(self) -> f64 {
-        match self {
-            Self::Exact(cost) => cost.to_f64(),
-            Self::Mean(mean) => mean,
-        }
-    }
-
-    /// A `rounded` mean has nine decimals at most.
-    pub(super) fn text(self, rounded: bool) -> String {
-        match self {
-            Self::Exact(cost) => cost.to_string(),
-            Self::Mean(mean) if rounded => ((mean * 1e9).round() / 1e9).to_string(),
-            Self::Mean(mean) => mean.to_string(),
-        }
-    }
-}
-
-impl Serialize for Amount {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self {
-            Self::Exact(cost) => cost.serialize(serializer),
-            Self::Mean(mean) => mean.serialize(serializer),
-        }
-    }
-}
-
-/// What a simulation found. With several runs the amounts are means.
-#[derive(Clone, Copy, Debug, Serialize)]
-pub(crate) struct Outcome {
-    pub steps: Amount,
-    pub online: Amount,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub online_stderr: Option<f64>,
-    /// `online` again, when it is an exact expectation.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub expected_online: Option<f64>,
-    pub offline: Amount,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub adversary: Option<Amount>,
-    /// `online` over `offline`, or over `adversary` where there is one.
-    pub ratio: Option<f64>,
-}
 
 /// Totals over runs, in millionths so that they are exact.
 #[derive(Clone, Debug, Default)]
@@ -98,6 +46,8 @@ impl Tally {
             offline: self.mean(self.offline),
             adversary: self.adversary.map(|sum| self.mean(sum)),
             ratio: (against != 0).then(|| millionths / against as f64),
+            miss_ratio: None,
+            offline_miss_ratio: None,
         }
     }
 

@@ -6,6 +6,7 @@ use anyhow::{Context, anyhow};
 use serde_json::Value;
 
 use super::ids::{self, Pages};
+use super::reading::{FIRST_IDS, Reading};
 use crate::games::ModelKind;
 use crate::referee::Spec;
 
@@ -43,51 +44,103 @@ impl Chunk {
     }
 }
 
-/// Takes what a reader finds. One reader gives it one kind of thing.
+/// An id, or the last part of an id of several columns.
+#[derive(Clone, Copy)]
+pub(super) enum Id<'a> {
+    /// As it is written in a line or a cell.
+    Text(&'a str),
+    Number(u64),
+}
+
+/// Whether any id may stand for a page, as in paging with no limit on the pages.
+pub(super) fn takes_any_id(spec: &Spec) -> bool {
+    let game = &spec.json()["game"];
+    let plain = !matches!(spec.model, ModelKind::AdaptiveOnline | ModelKind::Diffuse | ModelKind::Markov);
+    plain && spec.kind == "paging" && game["pages"].is_null() && game["access_graph"].is_null()
+}
+
+/// Makes requests of the ids that a reader finds.
 pub(super) struct Sink {
     sender: SyncSender<Chunk>,
-    /// Present where any id may stand for a page: in paging with no limit on the pages.
+    reading: Reading,
+    /// Present where any id may stand for a page.
     names: Option<Pages>,
     pages: Vec<u64>,
     moves: Vec<Value>,
     lines: Vec<u64>,
     sent: u64,
+    shown: usize,
 }
 
 impl Sink {
-    pub(super) fn new(spec: &Spec, sender: SyncSender<Chunk>) -> Self {
-        let game = &spec.json()["game"];
-        let plain = !matches!(spec.model, ModelKind::AdaptiveOnline | ModelKind::Diffuse | ModelKind::Markov);
-        let open = spec.kind == "paging" && game["pages"].is_null() && game["access_graph"].is_null();
-        let names = (plain && open).then(Pages::default);
-        Self { sender, names, pages: Vec::new(), moves: Vec::new(), lines: Vec::new(), sent: 0 }
+    pub(super) fn new(spec: &Spec, sender: SyncSender<Chunk>, reading: Reading) -> Self {
+        let names = takes_any_id(spec).then(Pages::default);
+        let (pages, moves, lines) = Default::default();
+        Self { sender, reading, names, pages, moves, lines, sent: 0, shown: 0 }
     }
 
-    /// An id as it is written in a line or a cell.
-    pub(super) fn id(&mut self, id: &str, line: u64) -> anyhow::Result<()> {
-        let Some(names) = &mut self.names else { return self.wire(ids::wire(id), line) };
-        self.pages.push(names.of_text(id).with_context(|| format!("line {line}"))?);
-        self.lines.push(line);
-        if self.pages.len() < CHUNK { Ok(()) } else { self.flush() }
+    pub(super) fn takes_any_id(&self) -> bool {
+        self.names.is_some()
     }
 
-    /// A move in its wire form.
-    pub(super) fn wire(&mut self, wire: Value, line: u64) -> anyhow::Result<()> {
-        self.moves.push(wire);
+    /// How many different ids that are not numbers have come.
+    pub(super) fn distinct_words(&self) -> u64 {
+        self.names.as_ref().map_or(0, Pages::distinct_words)
+    }
+
+    /// A request for the id that is made of the `first` parts, if it has several, and the `last`.
+    #[inline]
+    pub(super) fn push(&mut self, first: &[&str], last: Id<'_>, line: u64) -> anyhow::Result<()> {
+        if self.shown < FIRST_IDS {
+            self.show(first, last);
+        }
+        match &mut self.names {
+            Some(names) => self.pages.push(page(names, first, last).with_context(|| format!("line {line}"))?),
+            None => self.moves.push(wire(first, last)),
+        }
         self.lines.push(line);
-        if self.moves.len() < WIRE_CHUNK { Ok(()) } else { self.flush() }
+        if self.pages.len() < CHUNK && self.moves.len() < WIRE_CHUNK { Ok(()) } else { self.flush() }
     }
 
     /// A chunk of ids from a binary file.
-    pub(super) fn numbers(&mut self, ids: impl Iterator<Item = u64>) -> anyhow::Result<()> {
+    pub(super) fn numbers(&mut self, mut ids: Vec<u64>) -> anyhow::Result<()> {
+        for &id in ids.iter().take(FIRST_IDS - self.shown) {
+            self.show(&[], Id::Number(id));
+        }
         match &mut self.names {
-            Some(names) => self.pages.extend(ids.map(|id| names.of_number(id))),
-            None => self.moves.extend(ids.map(Value::from)),
+            Some(names) => {
+                ids.iter_mut().for_each(|id| *id = names.of_number(*id));
+                self.pages = ids;
+            }
+            None => self.moves.extend(ids.into_iter().map(Value::from)),
         }
         self.flush()
     }
 
-    pub(super) fn flush(&mut self) -> anyhow::Result<()> {
+    /// Sends the requests that came before the end of the file, or before the fault in `read`.
+    pub(super) fn finish(&mut self, read: anyhow::Result<()>) -> anyhow::Result<()> {
+        if read.is_ok() {
+            self.reading.complete();
+        }
+        self.flush().and(read)
+    }
+
+    #[cold]
+    fn show(&mut self, first: &[&str], last: Id<'_>) {
+        let last = match last {
+            Id::Text(text) if text.contains([' ', ',', ';']) => format!("\"{text:.36}\""),
+            Id::Text(text) => text.to_owned(),
+            Id::Number(number) => number.to_string(),
+        };
+        self.reading.show_id(&if first.is_empty() {
+            last
+        } else {
+            format!("({}, {last})", first.join(", "))
+        });
+        self.shown += 1;
+    }
+
+    fn flush(&mut self) -> anyhow::Result<()> {
         let requests = if self.moves.is_empty() {
             Requests::Pages(std::mem::take(&mut self.pages))
         } else {
@@ -100,4 +153,26 @@ impl Sink {
         self.sent += chunk.len() as u64;
         self.sender.send(chunk).map_err(|_| anyhow!("the match has ended"))
     }
+}
+
+#[inline]
+fn page(names: &mut Pages, first: &[&str], last: Id<'_>) -> anyhow::Result<u64> {
+    let mut page = match last {
+        Id::Text(text) => names.of_text(text)?,
+        Id::Number(number) => names.of_number(number),
+    };
+    for part in first {
+        let part = names.of_text(part)?;
+        page = names.of_pair(part, page);
+    }
+    Ok(page)
+}
+
+/// Several parts make a list, such as the coordinates of a point.
+fn wire(first: &[&str], last: Id<'_>) -> Value {
+    let last = match last {
+        Id::Text(text) => ids::wire(text),
+        Id::Number(number) => number.into(),
+    };
+    if first.is_empty() { last } else { first.iter().map(|part| ids::wire(part)).chain([last]).collect() }
 }

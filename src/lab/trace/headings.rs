@@ -4,14 +4,14 @@ use std::collections::VecDeque;
 
 use anyhow::bail;
 
-use super::ids::is_number;
-use crate::text::{Row, same_name};
+use super::ids::{hex_digits, is_code, is_digits, is_error_value, is_number};
+use crate::text::{Row, same_name, usual_width};
 
 /// The most rows that titles and a header take up.
 pub(super) const MOST_ABOVE: usize = 20;
 
 /// How many of so many first `rows` may still be titles.
-fn above(rows: usize) -> usize {
+pub(super) fn above(rows: usize) -> usize {
     (rows / 2).min(MOST_ABOVE)
 }
 
@@ -29,48 +29,53 @@ pub(super) fn ambiguous(line: u64, cell: &str, rows: usize) -> anyhow::Result<us
     )
 }
 
-/// The first line of what is a table with numbers in it, not a list of ids.
-pub(super) fn first_of_table<'a>(lines: &[(u64, &'a str)]) -> Option<(u64, &'a str)> {
-    let body = &lines[above(lines.len())..];
-    // `page 7` is a fine id, so spaces count only between two numbers.
-    [(',', 1), (';', 1), ('\t', 1), ('|', 1), (' ', 2)].into_iter().find_map(|(separator, least)| {
-        let is_row = |&(_, line): &(u64, &str)| {
-            let numbers = line.split(separator).filter(|cell| is_number(cell.trim().trim_matches('"')));
-            line.contains(separator) && !line.starts_with('[') && numbers.count() >= least
-        };
-        // The last line may be a footer, or lack the comma that ends the others.
-        let all_but_last =
-            lines.len() > 2 && lines[usize::from(lines.len() > 3)..lines.len() - 1].iter().all(is_row);
-        lines.iter().copied().find(is_row).filter(|_| all_but_last || body.iter().all(is_row))
-    })
+/// Whether `cell` is a number that no one would take for a name.
+pub(super) fn is_numeric(cell: &str) -> bool {
+    is_number(cell) || hex_digits(cell).is_some() && is_code(cell)
 }
 
-/// The commonest number of cells in a row; the later rows' in a tie.
-pub(super) fn usual_width<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> usize {
-    let widths = rows.map(Row::width);
-    widths.clone().max_by_key(|&width| widths.clone().filter(|&other| other == width).count()).unwrap_or(0)
+/// The number of cells in a row that is a request.
+pub(super) fn request_width(rows: &VecDeque<Row>) -> usize {
+    match usual_width(rows.iter().filter(|row| !is_comment(row))) {
+        0 => usual_width(rows.iter()),
+        width => width,
+    }
 }
 
 /// The columns that hold only numbers, below any titles and apart from totals, comments and repeated
 /// headers.
 fn numeric_columns(rows: &VecDeque<Row>) -> Vec<usize> {
-    let width = usual_width(rows.iter().filter(|row| !is_comment(row)));
+    let width = request_width(rows);
     let (above, body) = (rows.iter().take(above(rows.len())), rows.iter().skip(above(rows.len())));
     let is_header =
-        |row: &Row| !row.cells().any(is_number) && above.clone().any(|other| other.cells().eq(row.cells()));
-    let is_note = |row: &Row| is_total(row.cell(0)) || is_comment(row) || is_header(row);
+        |row: &Row| !row.cells().any(is_numeric) && above.clone().any(|other| other.cells().eq(row.cells()));
+    let is_note = |row: &Row| is_total(row.cell(0)) || is_comment(row) || is_ruled(row) || is_header(row);
     let body: Vec<&Row> = body.filter(|row| row.width() == width && !is_note(row)).collect();
-    (0..width).filter(|&c| !body.is_empty() && body.iter().all(|row| is_number(row.cell(c)))).collect()
+    let is_numeric_in = |column: usize| {
+        let mut cells =
+            body.iter().map(|row| row.cell(column)).filter(|cell| !is_error_value(cell)).peekable();
+        cells.peek().is_some() && cells.all(is_numeric)
+    };
+    (0..width).filter(|&column| is_numeric_in(column)).collect()
 }
 
 /// The columns of numbers, even if the last row is a footer.
 pub(super) fn numeric_above_footer(rows: &VecDeque<Row>) -> Vec<usize> {
-    let footer = rows.len() > 2 && rows.back().is_some_and(|row| !row.cells().any(is_number));
+    let footer = rows.len() > 2 && rows.back().is_some_and(|row| !row.cells().any(is_numeric));
     numeric_columns(&rows.iter().take(rows.len() - usize::from(footer)).cloned().collect())
 }
 
 pub(super) fn is_comment(row: &Row) -> bool {
-    row.cell(0).starts_with('#')
+    row.cell(0).starts_with('#') && !is_error_value(row.cell(0))
+}
+
+/// Whether `text` is a line drawn under a heading.
+pub(super) fn is_rule(text: &str) -> bool {
+    text.len() > 2 && text.bytes().all(|byte| b"-=_*+".contains(&byte))
+}
+
+pub(super) fn is_ruled(row: &Row) -> bool {
+    row.cells().all(|cell| cell.is_empty() || is_rule(cell.trim_matches(':')))
 }
 
 /// Whether `text` is the label of a total, with or without its number.
@@ -79,7 +84,7 @@ pub(super) fn is_total(text: &str) -> bool {
         text.split_at_checked(word.len()).is_some_and(|(label, rest)| {
             label.eq_ignore_ascii_case(word) && {
                 let number = rest.trim_start_matches([':', '=', ' ', '\t', ',', ';']);
-                number.is_empty() || number.len() < rest.len() && is_number(number)
+                number.is_empty() || number.len() < rest.len() && is_numeric(number)
             }
         })
     })
@@ -92,7 +97,10 @@ pub(super) fn stray(row: &Row, numeric: &[usize], column: usize, first: bool) ->
     }
     // One column could be ids or sizes that are mostly numbers; several cannot, nor a leading count.
     let telling = numeric.len() > 1 || numeric == [0] && column > 0;
-    let is_word = |&c: &usize| !is_number(row.cell(c)) && (first || !row.cell(c).is_empty());
+    let is_word = |&c: &usize| {
+        let cell = row.cell(c);
+        !is_digits(cell) && !is_numeric(cell) && !is_error_value(cell) && (first || !cell.is_empty())
+    };
     let kind = if first { "a second header or a row of units" } else { "a header or a footer" };
     (telling && numeric.iter().all(is_word)).then_some(kind)
 }
@@ -103,14 +111,14 @@ fn has_numbered_header(rows: &VecDeque<Row>) -> bool {
     let counts = header.cells().skip(1).zip(0..).all(|(cell, number)| cell.parse() == Ok(number));
     header.cell(0).is_empty()
         && header.width() == next.width()
-        && header.cells().skip(1).all(is_number)
+        && header.cells().skip(1).all(is_numeric)
         && (counts || next.cell(0) == "0")
         && rows.iter().skip(1).all(|row| !row.cell(0).is_empty() || row.cells().eq(header.cells()))
 }
 
 /// How many of a table's `rows` are titles and the header, when the ids are in `column`.
 pub(super) fn rows_above_ids(rows: &VecDeque<Row>, column: usize) -> anyhow::Result<usize> {
-    let (width, numeric) = (usual_width(rows.iter()), numeric_columns(rows));
+    let (width, numeric) = (request_width(rows), numeric_columns(rows));
     let top = || rows.iter().take(MOST_ABOVE + 1);
     let recurs = |at: usize, c: usize| {
         let cell = rows[at].cell(c);
@@ -121,7 +129,8 @@ pub(super) fn rows_above_ids(rows: &VecDeque<Row>, column: usize) -> anyhow::Res
     }
     if !numeric.is_empty() {
         // Above the first row of numbers, the last row with words in their place is the header.
-        let numbers = |row: &Row| numeric.iter().filter(|&&c| is_number(row.cell(c))).count();
+        let is_value = |cell: &str| is_numeric(cell) || is_error_value(cell);
+        let numbers = |row: &Row| numeric.iter().filter(|&&c| is_value(row.cell(c))).count();
         let first = top().position(|row| row.width() == width && numbers(row) == numeric.len());
         let header = (0..first.unwrap_or(0)).rfind(|&at| numbers(&rows[at]) == 0);
         return Ok(header
@@ -131,10 +140,12 @@ pub(super) fn rows_above_ids(rows: &VecDeque<Row>, column: usize) -> anyhow::Res
     if let Some(at) = top().position(|row| is_id_name(row.cell(column))).filter(|&at| !recurs(at, column)) {
         return Ok(at + 1);
     }
-    match top().position(|row| row.width() == width && !row.cell(column).is_empty()) {
-        Some(at) if !(0..width).any(|c| recurs(at, c)) => {
-            ambiguous(rows[at].line, rows[at].cell(column), at + 1)
-        }
-        _ => Ok(0),
+    // The first row of the usual width could be a header, and those before it titles.
+    let first =
+        top().position(|row| row.width() == width && !row.cell(column).is_empty() && !is_comment(row));
+    let stands_out = |&at: &usize| !is_comment(&rows[at]) && !(0..width).any(|c| recurs(at, c));
+    match first.and_then(|first| (0..=first).rfind(stands_out)) {
+        Some(at) => ambiguous(rows[at].line, &rows[at].summary(), at + 1),
+        None => Ok(0),
     }
 }

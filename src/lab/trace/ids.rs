@@ -1,6 +1,6 @@
 //! From the ids in a trace to requests.
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use foldhash::HashMap;
 use serde_json::Value;
 
@@ -13,6 +13,7 @@ const FIRST_NAMED: u64 = (1 << 53) - (1 << 40);
 pub(super) struct Pages {
     numbers: HashMap<u64, u64>,
     words: HashMap<Box<str>, u64>,
+    pairs: HashMap<(u64, u64), u64>,
 }
 
 impl Pages {
@@ -25,6 +26,13 @@ impl Pages {
         *self.numbers.entry(id).or_insert(fresh)
     }
 
+    /// The page of an id of two parts, each given by its own page.
+    pub(super) fn of_pair(&mut self, first: u64, second: u64) -> u64 {
+        let fresh = self.fresh();
+        *self.pairs.entry((first, second)).or_insert(fresh)
+    }
+
+    #[inline]
     pub(super) fn of_text(&mut self, id: &str) -> anyhow::Result<u64> {
         // `007` may be a different key from `7`, so padded numbers count as words.
         let digits = id.strip_suffix(".0").unwrap_or(id);
@@ -35,6 +43,7 @@ impl Pages {
         if let Some(&page) = self.words.get(id) {
             return Ok(page);
         }
+        ensure!(!is_error_value(id), "the id {id} is a spreadsheet's error value; mend or remove the row");
         if (id.contains("E+") || id.contains("e+")) && is_number(id) {
             let value = unrounded(id).with_context(|| {
                 format!(
@@ -50,8 +59,12 @@ impl Pages {
         Ok(fresh)
     }
 
+    pub(super) fn distinct_words(&self) -> u64 {
+        self.words.len() as u64
+    }
+
     fn fresh(&self) -> u64 {
-        FIRST_NAMED + (self.numbers.len() + self.words.len()) as u64
+        FIRST_NAMED + (self.numbers.len() + self.words.len() + self.pairs.len()) as u64
     }
 }
 
@@ -73,4 +86,32 @@ pub(super) fn wire(id: &str) -> Value {
 pub(super) fn is_number(text: &str) -> bool {
     let parses = |text: &str| text.parse::<f64>().is_ok();
     text.ends_with(|c: char| c.is_ascii_digit()) && (parses(text) || parses(&text.replacen(',', ".", 1)))
+}
+
+#[inline]
+pub(super) fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// What follows `0x`.
+#[inline]
+pub(super) fn hex_digits(text: &str) -> Option<&str> {
+    text.strip_prefix("0x").or_else(|| text.strip_prefix("0X"))
+}
+
+/// Whether `text` is a decimal or hexadecimal number. Without `0x`, the latter has four digits or more.
+pub(super) fn is_code(text: &str) -> bool {
+    let hex = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
+    is_number(text) || hex_digits(text).is_some_and(hex) || hex(text) && text.len() >= 4
+}
+
+/// Whether `text` is what a spreadsheet shows for a failed formula, in any language, or for a narrow cell.
+pub(super) fn is_error_value(text: &str) -> bool {
+    text.strip_prefix('#').is_some_and(|name| {
+        ["N/A", "NV", "N/D"].contains(&name)
+            || name.len() > 3 && name.bytes().all(|byte| byte == b'#')
+            || name.len() > 3
+                && name.ends_with(['!', '?'])
+                && !name.contains(|c: char| c.is_lowercase() || c == ' ')
+    })
 }

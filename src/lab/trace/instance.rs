@@ -3,7 +3,7 @@
 use anyhow::{Context, bail, ensure};
 use serde_json::{Value, json};
 
-use super::chunks::Sink;
+use super::chunks::{Id, Sink};
 use super::ids;
 use crate::games::{Cost, parse};
 use crate::referee::same_json;
@@ -22,8 +22,12 @@ pub(crate) struct Instance {
 }
 
 /// The name in a line such as `# sites`.
-pub(super) fn section(line: &str) -> Option<String> {
+fn section(line: &str) -> Option<String> {
     line.strip_prefix('#').map(|name| name.trim().to_lowercase())
+}
+
+pub(super) fn has_sites(sample: &str) -> bool {
+    sample.lines().any(|line| section(line.trim()).as_deref() == Some("sites"))
 }
 
 impl Instance {
@@ -101,6 +105,6 @@ impl Instance {
     }
 
     pub(super) fn send(self, sink: &mut Sink) -> anyhow::Result<()> {
-        self.requests.into_iter().try_for_each(|(site, line)| sink.wire(site.into(), line))
+        self.requests.into_iter().try_for_each(|(site, line)| sink.push(&[], Id::Number(site), line))
     }
 }

@@ -1,21 +1,15 @@
 //! Tells titles, headers and footers from the ids in a list. Any string may be an id, so a line is
 //! a note only by its wording together with its contrast to the other lines.
 
-use anyhow::bail;
+use anyhow::{bail, ensure};
 
-use super::headings::{MOST_ABOVE, ambiguous, is_id_name, is_total};
-use super::ids::is_number;
+use super::headings::{MOST_ABOVE, ambiguous, is_id_name, is_rule, is_total};
+use super::ids::{is_code, is_digits};
 
 /// So many numbers make a single word among them stand out, whatever it says.
 const MANY: usize = 10;
-
-/// Whether `line` is a decimal or hexadecimal number.
-fn is_code(line: &str) -> bool {
-    let hex = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
-    is_number(line)
-        || line.strip_prefix("0x").or(line.strip_prefix("0X")).is_some_and(hex)
-        || hex(line) && line.len() >= 4
-}
+/// In the traces of LIRS, it asks the simulator to print its state.
+const MARK: &str = "*";
 
 fn mentions(line: &str, words: &str) -> bool {
     let known = |word: &str| words.split(' ').any(|known| word.eq_ignore_ascii_case(known));
@@ -38,8 +32,12 @@ fn is_blank_row(line: &str) -> bool {
 
 /// Whether a person may have written `line` about a list of numbers.
 fn is_remark(line: &str) -> bool {
-    let rule = line.len() > 2 && line.bytes().all(|byte| b"-=_*".contains(&byte));
-    rule || line.contains(' ') || line.starts_with('#') || is_title(line) || is_footer(line)
+    is_rule(line)
+        || line == MARK
+        || line.contains(' ')
+        || line.starts_with('#')
+        || is_title(line)
+        || is_footer(line)
 }
 
 /// How many of the first `lines` are titles and a header.
@@ -57,7 +55,7 @@ pub(super) fn rows_above(lines: &[(u64, &str)]) -> anyhow::Result<usize> {
             let rare = rest.len() - words().count() >= MANY * (1 + words().count());
             if titled && (top.iter().all(is_note) || is_id_name(top[above - 1])) {
                 return Ok(above);
-            } else if top.iter().all(|line| is_blank_row(line)) {
+            } else if top.iter().all(|line| is_blank_row(line) || *line == MARK) {
                 return Ok(0);
             } else if rare || words().next().is_none() && top.iter().all(is_note) {
                 return unsure(above);
@@ -126,23 +124,31 @@ impl Notes {
         }
     }
 
-    /// False for a line to pass over; an error for one that could be an id or a note.
+    /// What a line is if it is to be passed over; an error for one that could be an id or a note.
     #[inline]
-    pub(super) fn is_id(&mut self, line: &str, number: u64) -> anyhow::Result<bool> {
-        if self.all_ids || line.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Ok(true);
+    pub(super) fn skips(&mut self, line: &str, number: u64) -> anyhow::Result<Option<&'static str>> {
+        if self.all_ids || is_digits(line) {
+            return Ok(None);
         }
         self.judge(line, number)
     }
 
-    fn judge(&mut self, line: &str, number: u64) -> anyhow::Result<bool> {
+    fn judge(&mut self, line: &str, number: u64) -> anyhow::Result<Option<&'static str>> {
         if self.numeric && is_code(line) {
-            return Ok(true);
+            return Ok(None);
         }
+        if self.numeric && line == MARK {
+            return Ok(Some("LIRS mark"));
+        }
+        ensure!(
+            !(self.numeric && line.contains(' ') && line.split_whitespace().all(is_code)),
+            "line {number}: \"{line:.60}\" has several numbers, unlike other lines; if each is a request, \
+             pass --trace-format list, with --skip-rows for any lines above them that are not"
+        );
         let repeated = self.headings.iter().any(|heading| heading == line);
         let blank = is_blank_row(line) && (self.numeric || !self.marks);
         if (repeated || blank) && self.numeric || repeated && self.told {
-            return Ok(false);
+            return Ok(Some(if repeated { "repeated header" } else { "blank row" }));
         }
         let kind = if repeated {
             "the header again"
@@ -156,7 +162,7 @@ impl Notes {
             "a title or a footer"
         } else {
             self.numeric = false;
-            return Ok(true);
+            return Ok(None);
         };
         bail!(
             "line {number}: \"{line:.60}\" looks like {kind}, not a request; \

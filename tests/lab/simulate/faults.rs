@@ -9,13 +9,13 @@ fn a_bad_table_names_its_line() {
         ("a,id\n1,5\n2,6\n3,x,7\n4,5\n", "id", "line 4 has 3 cells, but other rows have 2"),
         ("a,id\n1,5\n\n2,\n3,6\n", "id", "line 4 has no id in column 2"),
         ("a,id\n1,5\n2,\"6\n3,7\n", "id", "line 3: a quote is never closed"),
-        ("a,b\n1,5\n", "id", "no column is named id; line 1 has a, b"),
+        ("a,b\n1,5\n", "id", "no column is named id; line 1 has 1 \"a\", 2 \"b\""),
         ("id,ID\n1,5\n", "id", "line 1: columns 1 and 2 are both named"),
         ("id,size\n1,5,512\n2,6,512\n", "id", "line 2 has 3 cells, but the header has 2"),
         ("a,id\n1,5\n", "0", "there is no column 0: they count from 1"),
         ("a,id\n1,5\n", "3", "there is no column 3"),
         ("1,5;2\n2,5;3\n", "2", "both `;` and `,` could be the separator"),
-        ("x,y\nGET,a\nPUT,b\n", "2", "line 1: \"y\" could be a header or an id"),
+        ("x,y\nGET,a\nPUT,b\n", "2", "line 1: \"x, y\" could be a header or an id"),
         ("a,id\n1,5\n2,6\nTotal,11\n", "id", "line 4 (Total, 11) looks like a row of totals"),
         ("a,id\ns,block\n1,5\n2,6\n", "id", "line 2 (s, block) looks like a second header or a row of units"),
         ("a,id\n1,1.23457E+15\n", "id", "line 2: the id 1.23457E+15 has been rounded"),
@@ -35,15 +35,29 @@ fn a_bad_trace_names_its_place() {
         ("t.txt", "1\n2\n\0\0\0".into(), "line 3: there is a zero byte"),
         ("-", "1\0\0\0\n\0\0\0".repeat(6).into(), "neither text nor"),
         ("t.xlsx", "PK\x03\x04...".into(), "save it as CSV"),
-        ("t.csv", "a,id\n1,5\n".into(), "line 1 has 2 columns (a, id); pick the ids with --column"),
-        ("-", "a,id\n1,5\n2,6\n".into(), "line 2: 1,5 has several columns"),
+        (
+            "t.csv",
+            "a,id\n1,5\n".into(),
+            r#"line 1 has several columns (1 "a", 2 "id"); pick the ids with --column"#,
+        ),
+        ("-", "a,id\n1,5\n2,6\n".into(), "line 1 has several columns"),
         ("t.txt", format!("x\n{}", "1\n".repeat(10)).into(), "line 1: \"x\" could be a header or an id"),
         ("t.jsonl", "1\n\n[2,".into(), "line 3, column 3: the JSON is truncated"),
-        ("t.jsonl", "1\n\n-2\n".into(), "t.jsonl: line 3: step 2: a page must be a whole number"),
+        ("t.jsonl", "1\n\n[2]\n".into(), "t.jsonl: line 3: [2] is no id"),
     ];
     for (name, bytes, cause) in cases {
         Folder::with(name, bytes).refuses(&format!("{LRU} --trace {name}"), cause);
     }
+}
+
+#[test]
+fn an_illegal_request_names_its_line() {
+    let spec = r#"{"game": {"kind": "paging", "k": 2, "pages": 5}, "algorithm": "lru"}"#;
+    let folder = Folder::with("t.jsonl", "1\n\n-2\n").and("s", spec);
+    folder.refuses(
+        "simulate --spec s --trace t.jsonl",
+        "t.jsonl: line 3: step 2: a page must be a whole number",
+    );
 }
 
 #[test]

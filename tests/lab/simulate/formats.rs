@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Folder, INSTANCE, LRU, as_saved, gzip, oracle, zstd};
+use super::{Folder, INSTANCE, LRU, as_saved, bzip2, gzip, oracle, zstd};
 use crate::common::public_data;
 
 const IDS: [u64; 7] = [5, 6, 5, 7, 6, 5, 7];
@@ -13,7 +13,7 @@ fn assert_plays_ids(name: &str, bytes: &[u8], flags: &str) {
     let file = String::from_utf8_lossy(bytes);
     assert_eq!(
         totals,
-        json!({"steps": 7, "online": 6, "offline": 4, "ratio": 1.5}),
+        json!({"steps": 7, "online": 6, "offline": 4, "ratio": 1.5, "miss_ratio": 6.0 / 7.0, "offline_miss_ratio": 4.0 / 7.0}),
         "{name} {flags}: {file}"
     );
 }
@@ -48,7 +48,11 @@ fn formats_are_told_apart_compressed_or_piped() {
         ("t.oracleGeneral.bin", oracle(&IDS), ""),
     ] {
         let (front, back) = bytes.split_at(9);
-        let joined = [[gzip(front), gzip(back)].concat(), [zstd(front), zstd(back)].concat()];
+        let joined = [
+            [gzip(front), gzip(back)].concat(),
+            [zstd(front), zstd(back)].concat(),
+            [bzip2(front), bzip2(back)].concat(),
+        ];
         for bytes in joined.iter().chain([&bytes]) {
             assert_plays_ids(name, bytes, flags);
             assert_plays_ids("-", bytes, flags);

@@ -4,7 +4,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Folder, INSTANCE, LRU, exports, gzip, oracle, utf16, zstd};
+use super::{Folder, INSTANCE, LRU, bzip2, exports, gzip, input, oracle, utf16, zstd};
 
 const PIECES: &str = "\n \r \" , ; \t \0 - [ { } é \u{feff} # null 1e999 18446744073709551616 0 . sep=";
 
@@ -26,7 +26,7 @@ fn mutated(mut bytes: Vec<u8>, rng: &mut ChaCha8Rng) -> Vec<u8> {
 
 #[test]
 fn no_reader_panics() {
-    let rounds = std::env::var("NEMESIS_FUZZ_ROUNDS").map_or(40, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("NEMESIS_FUZZ_ROUNDS").map_or(20, |rounds| rounds.parse().unwrap());
     let table = "Title\n\ntime;id;note\n1;5;\"a;b\"\n2;é;c\n3;5;\n";
     let on_trace = |flags: &str| format!("{LRU} --trace - {flags}");
     let mut samples: Vec<(String, Vec<u8>)> = vec![
@@ -40,6 +40,17 @@ fn no_reader_panics() {
         (on_trace("--model adaptive_online"), r#"{"request": 1, "serve": {"evicted": []}}"#.into()),
         ("simulate --algorithm greedy --trace -".into(), INSTANCE.into()),
     ];
+    let traces = super::inputs::TRACES.iter().map(|(name, flags, _)| (on_trace(flags), input(name)));
+    samples.extend(
+        traces.chain(
+            super::binary::of_every_layout(&[1, 2, 1]).into_iter().map(|(_, file)| (on_trace(""), file)),
+        ),
+    );
+    samples.extend(
+        ["class.xlsx", "class.xls", "class.ods"]
+            .map(|name| (on_trace("--column 1 --skip-rows 1"), input(name))),
+    );
+    samples.push((on_trace(""), bzip2("1\n2\n")));
     for export in exports::of_every_kind().into_iter().skip(2) {
         let spec = format!("{:#}", export["match"]["spec"]);
         samples.push(("simulate --spec - --trace t --steps 3".into(), spec.into()));

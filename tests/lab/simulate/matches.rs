@@ -52,7 +52,8 @@ fn runs_give_a_mean_and_its_standard_error() {
         (share - 0.5).abs() < 0.1 && (error - (share * (1.0 - share) / 399.0).sqrt()).abs() < 1e-12,
         "{found}"
     );
-    let exact = json!({"steps": 4, "online": 3.5, "expected_online": 3.5, "offline": 3, "ratio": 3.5 / 3.0});
+    let exact = json!({"steps": 4, "online": 3.5, "expected_online": 3.5, "offline": 3, "ratio": 3.5 / 3.0,
+        "miss_ratio": 0.875, "offline_miss_ratio": 0.75});
     assert_eq!(folder.json("simulate -k 2 --algorithm random --trace t --exact"), exact);
     folder.refuses("simulate -k 2 --algorithm random --trace t --exact --max-states 1", "more than 1 states");
 }
@@ -86,7 +87,8 @@ fn each_model_has_its_requests_and_its_ratio() {
     let wasteful = [(1, json!([])), (2, json!([1])), (1, json!([2]))];
     let moves = wasteful.map(|(page, evicted)| json!({"request": page, "serve": {"evicted": evicted}}));
     let folder = Folder::with("-", lines(&moves));
-    let own = json!({"steps": 3, "online": 2, "offline": 2, "adversary": 3, "ratio": 2.0 / 3.0});
+    let own = json!({"steps": 3, "online": 2, "offline": 2, "adversary": 3, "ratio": 2.0 / 3.0,
+        "miss_ratio": 2.0 / 3.0, "offline_miss_ratio": 2.0 / 3.0});
     assert_eq!(folder.json(&format!("{LRU} --model adaptive_online --trace -")), own);
     let chain = r#"--model {"kind":"markov","transitions":[[0,1,0],[0,0,1],[1,0,0]]} --steps 9"#;
     assert_eq!(folder.json(&format!("{LRU} {chain}"))["online"], 9);
@@ -99,11 +101,13 @@ fn a_comparison_prints_as_a_table_csv_or_a_plot() {
     let folder = Folder::with("a<b", "1\n2\n3\n1\n");
     let line = r#"simulate -k 2,3 --algorithm lru,{"name":"fifo"} --trace a<b"#;
     let table = folder.text(line);
-    let head = "algorithm  k  steps  online  offline   ratio\nlru        2      4       4        3  1.3333\n";
+    let head = "algorithm  k  steps  online  offline   ratio  miss_ratio  offline_miss_ratio\n\
+                lru        2      4       4        3  1.3333      1.0000              0.7500\n";
     assert!(table.starts_with(head) && table.lines().count() == 5, "{table}");
     let csv = folder.text(&format!("{line} --csv"));
     assert!(
-        csv.starts_with("algorithm,k,steps,online,offline,ratio\n") && csv.ends_with("\nfifo,3,4,3,3,1.0\n")
+        csv.starts_with("algorithm,k,steps,online,offline,ratio,miss_ratio,offline_miss_ratio\n")
+            && csv.ends_with("\nfifo,3,4,3,3,1.0,0.75,0.75\n")
     );
     let plot = folder.text(&format!("{line} --svg"));
     // The axis runs from 400 for no misses to 56 for only misses.
@@ -111,4 +115,16 @@ fn a_comparison_prints_as_a_table_csv_or_a_plot() {
         assert!(plot.contains(part), "{plot} lacks {part}");
     }
     assert!(folder.text(&format!("{LRU} --trace a<b --svg")).contains(">0.750<"));
+}
+
+#[test]
+fn several_traces_each_start_afresh_and_are_summed() {
+    let folder = Folder::with("a", "1\n2\n3\n1\n").and("b", "1\n1\n1\n2\n");
+    let rows = "trace,algorithm,k,steps,online,offline,ratio,miss_ratio,offline_miss_ratio\n\
+                a,lru,2,4,4,3,1.3333333333333333,1.0,0.75\nb,lru,2,4,2,2,1.0,0.5,0.5\ntotal,lru,2,8,6,5,1.2,0.75,0.625\n";
+    for traces in ["--trace a b", "--trace a --trace b"] {
+        assert_eq!(folder.text(&format!("{LRU} {traces} --csv")), rows);
+    }
+    assert!(folder.text(&format!("{LRU} --trace a b --svg")).contains(">0.625<"));
+    folder.refuses(&format!("{LRU} --trace a b --each-step"), "takes one trace");
 }

@@ -1,9 +1,13 @@
 //! `nemesis simulate` and `nemesis verify`, run as a user runs them.
 
+mod binary;
 mod exports;
 mod faults;
 mod formats;
 mod fuzz;
+mod inputs;
+mod layouts;
+mod limits;
 mod matches;
 mod notes;
 mod verify;
@@ -47,8 +51,26 @@ impl Folder {
     /// What a command prints that has nothing to complain of.
     fn text(&self, line: &str) -> String {
         let Output { status, stdout, stderr } = self.run(line);
-        assert!(status.success() && stderr.is_empty(), "{line}: {}", String::from_utf8_lossy(&stderr));
+        let said = String::from_utf8_lossy(&stderr);
+        assert!(status.success() && said.lines().all(|line| line.starts_with("read ")), "{line}: {said}");
         String::from_utf8(stdout).unwrap()
+    }
+
+    /// What a command that succeeds says on standard error.
+    fn says(&self, line: &str) -> String {
+        let Output { status, stderr, .. } = self.run(line);
+        let said = String::from_utf8(stderr).unwrap();
+        assert!(status.success(), "{line}: {said}");
+        said
+    }
+
+    /// The requests of a match, with each page replaced by the order in which it first came.
+    fn pattern(&self, line: &str) -> Vec<usize> {
+        let output = self.run(&format!("{line} --each-step"));
+        assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
+        let mut pages = indexmap::IndexSet::new();
+        let steps = serde_json::Deserializer::from_slice(&output.stdout).into_iter::<Value>();
+        steps.map(|step| pages.insert_full(step.unwrap()["request"].to_string()).0).collect()
     }
 
     fn steps(&self, line: &str) -> Vec<Value> {
@@ -64,6 +86,17 @@ impl Folder {
             "{line}: {why:?} lacks {cause:?}"
         );
     }
+}
+
+/// A file of `tests/inputs`.
+fn input(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/inputs/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn bzip2(bytes: impl AsRef<[u8]>) -> Vec<u8> {
+    let mut encoder = bzip2::write::BzEncoder::new(Vec::new(), bzip2::Compression::fast());
+    encoder.write_all(bytes.as_ref()).unwrap();
+    encoder.finish().unwrap()
 }
 
 fn oracle(ids: &[u64]) -> Vec<u8> {

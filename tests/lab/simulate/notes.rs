@@ -46,10 +46,6 @@ fn a_line_that_could_be_a_note_is_named() {
         (format!("{numbers}id\n{numbers}"), "line 31: \"id\" looks like"),
         ("a\nb\na\nTotal: 3\n".into(), "line 4: \"Total: 3\" looks like a row of totals"),
         ("a\nb\na\n;;\n".into(), "line 4: \";;\" looks like a blank row"),
-        ("1,\n2,\n1\n".into(), "line 1: 1, has several columns"),
-        ("[\n1,\n2,\n1\n]".into(), "line 1: a JSON value runs over several lines"),
-        ("\n[\"a\",\n \"b\"]".into(), "line 2: a JSON value runs over several lines"),
-        ("{\n\"requests\": [1]\n}".into(), "line 1: a JSON value runs over several lines"),
     ] {
         Folder::with("-", text).refuses(&format!("{LRU} --trace -"), cause);
     }

@@ -1,5 +1,8 @@
 //! Tokens, roles, closed registration and rosters.
 
+#[path = "rosters.rs"]
+mod rosters;
+
 use super::*;
 use crate::harness::{Database, column};
 
@@ -49,39 +52,5 @@ on_both! {
         let renewed = enrol("&existing=true&renew=true").await.ok()["items"].clone();
         assert!(!works(&node, &rows[0]["token"]).await && works(&node, &renewed[0]["token"]).await);
         assert!(renewed[1]["token"].is_null());
-    }
-}
-
-#[tokio::test]
-async fn a_roster_is_read_as_spreadsheets_save_it() {
-    let db = Database::sqlite();
-    let node = Node::start(&db);
-    let admin = node.admin();
-    let utf16 =
-        "\u{feff}Name\tGroup\r\nZoë One\t1\r\nBot, Two\t2\r\n".encode_utf16().flat_map(u16::to_le_bytes);
-    for (query, file) in [
-        ("", "name\nZoë One\n\"Bot, Two\"\n".as_bytes().to_vec()),
-        ("", b"Class 7;;\r\n\r\nID;SURNAME;First_Name\r\n1;One; Zo\xeb\r\n;;\r\n2;Two;Bot,\r\n".to_vec()),
-        ("", utf16.collect()),
-        ("?encoding=macintosh", b"name;group\r\"Zo\x91\rOne\";1\rBot, Two;2\rTotal;3".to_vec()),
-        ("?column=nom", "Nom;Name\nZoë  One;x\nBot, Two;y".into()),
-    ] {
-        let rows = admin.post_text(&format!("/v1/roster{query}"), file).await.ok();
-        assert_eq!(column(&rows["items"], "name"), json!(["Zoë One", "Bot, Two"]));
-    }
-    admin.post_text("/v1/roster", &b"name\n\xc1\xee\xf2"[..]).await.refused(
-        422,
-        "invalid_roster",
-        "`encoding`",
-    );
-    for (file, cause) in [
-        ("name\nsame\nSAME", "lines 2 and 3"),
-        ("name,group\n,1", "line 2: name must not be empty"),
-        ("name,group\nTwo, Bot,1\na,1\nb,1", "line 2 has more cells"),
-        ("first bot\nsecond bot", "`column`"),
-        ("name\n", "no names"),
-        ("PK\x03\x04", "workbook"),
-    ] {
-        admin.post_text("/v1/roster", file).await.refused(422, "invalid_roster", cause);
     }
 }
