@@ -11,7 +11,7 @@ mod uniform;
 mod zipf;
 
 use super::Paging;
-use crate::games::AdversaryEntry;
+use crate::games::{AdversaryEntry, workloads};
 
 pub(super) const ALL: &[AdversaryEntry<Paging>] = &[
     cruel::ENTRY,
@@ -22,4 +22,6 @@ pub(super) const ALL: &[AdversaryEntry<Paging>] = &[
     diffuse_fifo::ENTRY,
     zipf::ENTRY,
     random_walk::ENTRY,
+    workloads::mixture::entry(),
+    workloads::hidden_markov::entry(),
 ];
