@@ -17,7 +17,7 @@ interface Call {
   hold?: number;
 }
 
-const LONGEST_POLL = 20;
+const LONGEST_POLL = 10;
 
 /** Node's names for failures that come before anything is sent. */
 const UNSENT = /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|CONNECT_TIMEOUT/;

@@ -18,7 +18,7 @@ from .retry import CLOCK_SHARE, Retry, TimeLeft
 
 Query = Mapping[str, object]
 
-_LONGEST_POLL = 20
+_LONGEST_POLL = 10
 
 
 def encode(message: object) -> str:
