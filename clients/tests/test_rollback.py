@@ -57,3 +57,12 @@ def test_a_move_is_not_sent_into_another_history(own_server):
                 with pytest.raises(MatchLost, match=f"no longer has match {gone.id}"):
                     call()
         assert (other.refresh().step, other.status) == (0, "live")
+
+
+@pytest.mark.parametrize("language", ["python", "typescript"])
+def test_a_bot_whose_match_is_gone_says_so(language, example, own_server):
+    token = Client(own_server.url).register("bot").token
+    own_server.save()
+    with Proxy(own_server, [(step(3), lambda *_: own_server.restore())]) as proxy:
+        bot = attempt(example(language, "cruel"), NEMESIS_URL=proxy.url, NEMESIS_TOKEN=token)
+    assert "MatchLost: the server no longer has match 1" in bot.stderr
