@@ -90,7 +90,7 @@ impl Draft {
     /// `setting` says in a few words what sets the match apart. Its model is `adaptive_offline`.
     fn new(game: Value, algorithm: impl Into<Value>, adversary: impl Into<Value>, setting: &str) -> Self {
         let (algorithm, adversary) = (algorithm.into(), adversary.into());
-        let name = |player: &Value| player.as_str().or(player["name"].as_str()).unwrap_or("?").to_owned();
+        let name = |written: &Value| written.as_str().or(written["name"].as_str()).unwrap_or("?").to_owned();
         let kind = game["kind"].as_str().unwrap_or("?");
         Self {
             title: format!("{kind}: {} against {}, {setting}", name(&adversary), name(&algorithm)),

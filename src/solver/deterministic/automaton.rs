@@ -35,7 +35,9 @@ impl Tracking<'_, '_> {
     }
 }
 
-/// Also returns the tracked function of each state, or 0. States at the `horizon` get no successors.
+/// Also returns the number of each state's tracked work function, or 0 if none is tracked.
+///
+/// States at the `horizon` get no successors.
 pub(crate) fn explore(
     instance: &Instance,
     start: &dyn AnyAlgorithm<'_>,

@@ -4,7 +4,7 @@
 //! and the algorithm a lazy answer. For a trial ratio, each position's potential is raised to the
 //! most that the adversary can gain over it. If that settles, answering to keep the potential low
 //! achieves the ratio. Otherwise the requests last chosen come to trap the algorithm among cycles
-//! that all beat it, and the flattest of those is a lower bound and the next trial.
+//! that all beat it, and the least ratio among those is a lower bound and the next trial.
 
 use super::cycle::steepest;
 use super::graph::{Edge, Graph, check_sums, exchanged};
@@ -48,7 +48,7 @@ struct GameGraph {
 }
 
 impl GameGraph {
-    /// Also tells whether the optimum is bounded.
+    /// Also tells whether the optimum stops paying on every sequence.
     fn explore(
         instance: &Instance,
         symmetry: Option<&Symmetry<'_>>,

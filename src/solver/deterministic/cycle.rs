@@ -1,4 +1,4 @@
-//! The cycle with the largest ratio of online to offline cost, in exact integers.
+//! The steepest cycle: the one with the largest ratio of online to offline cost, in exact integers.
 //!
 //! For a trial ratio, each node's potential is raised to the most that a path from it gains over
 //! that ratio. Either this settles, which proves the ratio, or the edges last chosen close a cycle

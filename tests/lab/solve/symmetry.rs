@@ -27,9 +27,10 @@ fn for_algorithms_that_are_blind_to_names() {
 
 #[test]
 fn for_policies_with_bits_and_with_pages_that_they_remember() {
-    for algorithm in ["clock", "sieve", "arc", "plru", "nru"] {
+    for algorithm in ["clock", "sieve", "arc", "two_queue", "slru", "lirs", "plru", "nru"] {
         agrees(&[], &spec(paging(2, 4), algorithm));
     }
+    agrees(&[], &spec(paging(2, 3), "s3_fifo"));
 }
 
 #[test]

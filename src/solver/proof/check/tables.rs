@@ -48,7 +48,7 @@ pub(super) fn work_functions(
     Ok(())
 }
 
-/// Each state answers every legal request as the real algorithm does. Returns each one's `own`.
+/// Each state answers every legal request as the real algorithm does. Returns each one's [`Run::own`].
 pub(super) fn automaton(
     Automaton { names, next }: &Automaton,
     start: Run<'_, '_>,
