@@ -2,6 +2,8 @@
 
 pub(crate) mod algorithm_command;
 pub(crate) mod aligned;
+pub(crate) mod attack;
+mod figures;
 pub(crate) mod reproduce;
 pub(crate) mod simulate;
 pub(crate) mod solve;
