@@ -2,16 +2,20 @@
 
 #[cfg(feature = "server")]
 mod admin;
+mod attack;
 #[cfg(feature = "server")]
 mod bot;
+mod catalog;
 #[cfg(feature = "server")]
 mod copy;
 #[cfg(feature = "server")]
 mod remote;
+mod reports;
 mod reproduce;
 #[cfg(feature = "server")]
 mod serve;
 mod simulate;
+mod sizes;
 mod solve;
 mod spec_flags;
 mod verify;
@@ -42,7 +46,11 @@ enum Command {
     /// Measure the claims of the literature by playing matches.
     Reproduce(reproduce::Args),
     /// Find the exact competitive ratio of a small instance.
-    Solve(solve::Args),
+    Solve(Box<solve::Args>),
+    /// Search for a sequence on which an algorithm does badly, at any size.
+    Attack(Box<attack::Args>),
+    /// List the games, algorithms, adversaries and challenges, with example specs.
+    Catalog(catalog::Args),
     /// Play a built-in adversary on a running server.
     #[cfg(feature = "server")]
     Bot(bot::Args),
@@ -69,7 +77,9 @@ pub(crate) fn run_with(arguments: Vec<OsString>) -> ExitCode {
         Command::Simulate(args) => simulate::run(*args),
         Command::Verify(args) => verify::run(args),
         Command::Reproduce(args) => reproduce::run(args),
-        Command::Solve(args) => solve::run(args),
+        Command::Solve(args) => solve::run(*args),
+        Command::Attack(args) => attack::run(*args),
+        Command::Catalog(args) => catalog::run(args),
         #[cfg(feature = "server")]
         Command::Bot(args) => bot::run(args),
         #[cfg(feature = "server")]

@@ -1,23 +1,37 @@
 //! `nemesis solve`.
 
 use std::fs::File;
-use std::io::{self, BufReader, BufWriter, Write};
+use std::io::{BufReader, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use indicatif::{HumanBytes, HumanCount, ProgressBar, ProgressFinish, ProgressStyle};
+use serde_json::Value;
 
+use super::reports;
+use super::spec_flags::{SpecArgs, name_or_object};
 use crate::games::Invalid;
-use crate::lab::solve::{self, Report};
+use crate::lab::solve::{self, Options, Report};
 use crate::solver::{Certificate, MAX_STATES, Meter, Usage};
 use crate::text::{self, Text};
 
 #[derive(clap::Args)]
+#[command(mut_arg("steps", |arg| arg.hide(true)), mut_arg("seed", |arg| arg.hide(true)))]
+#[command(mut_arg("pages", |arg| arg.help("How many pages there are [default: k + 1, without a spec]")))]
+#[command(after_help = "Examples:
+  nemesis solve -k 3 --algorithm clock
+  nemesis solve -k 2..4 --pages 6 --algorithm lru,sieve
+  nemesis solve -k 3 --pages 5 --algorithm fifo --against lru
+  nemesis solve -k 3 --best
+  nemesis solve --spec spec.json --certificate proof.json
+  nemesis solve --check proof.json")]
 pub(super) struct Args {
-    /// A match spec with a finite game; `-` for standard input.
-    #[arg(long, value_name = "FILE", required_unless_present = "check")]
-    spec: Option<PathBuf>,
+    #[command(flatten)]
+    spec: SpecArgs,
+    /// Compare with this algorithm, in place of the optimum.
+    #[arg(long, value_name = "ALGORITHM", conflicts_with_all = ["best", "certificate"])]
+    against: Option<String>,
     /// Find the best ratio of any deterministic algorithm; the spec then needs no algorithm.
     #[arg(long)]
     best: bool,
@@ -25,7 +39,8 @@ pub(super) struct Args {
     #[arg(long, value_name = "FILE", conflicts_with = "best")]
     certificate: Option<PathBuf>,
     /// Check a proof that --certificate wrote, instead of solving.
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["spec", "best", "certificate"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["best", "certificate", "against"])]
+    #[arg(conflicts_with_all = ["spec", "challenge", "k", "pages", "algorithm", "offline_k", "model"])]
     check: Option<PathBuf>,
     /// Keep positions apart that differ only in the names of pages or points.
     #[arg(long)]
@@ -42,24 +57,33 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<()> {
-    let report = answer(&args)?;
-    let mut out = io::stdout().lock();
-    if args.json { writeln!(out, "{}", serde_json::to_string(&report)?) } else { write!(out, "{report}") }?;
-    Ok(())
+    if let Some(path) = &args.check {
+        return reports::print(&[Value::Null], false, args.json, |_| {
+            let meter = &mut Meter::new(args.max_states, watch(args.max_memory)?);
+            read(path).and_then(|proof| Ok(solve::check(&proof, meter)?)).with_context(|| text::name_of(path))
+        });
+    }
+    if !args.best {
+        args.spec.need_algorithm()?;
+    }
+    let mut specs = args.spec.written(None)?;
+    ensure!(specs.len() == 1 || args.certificate.is_none(), "--certificate takes one algorithm and one k");
+    for game in specs.iter_mut().map(|spec| &mut spec["game"]).filter(|_| args.spec.is_short()) {
+        if game["pages"].is_null() {
+            game["pages"] = game["k"].as_u64().map(|k| k.saturating_add(1)).into();
+        }
+    }
+    reports::print(&specs, args.spec.is_short(), args.json, |index| answer(&specs[index], &args))
 }
 
-fn answer(args: &Args) -> anyhow::Result<Report> {
-    let meter = &mut Meter::new(args.max_states, watch(args.max_memory)?);
-    if let Some(path) = &args.check {
-        return read(path)
-            .and_then(|proof| Ok(solve::check(&proof, meter)?))
-            .with_context(|| text::name_of(path));
-    }
-    let spec = text::read_json(args.spec.as_deref().context("--spec is missing")?)?;
+fn answer(spec: &Value, args: &Args) -> anyhow::Result<Report> {
+    let (meter, symmetry) = (&mut Meter::new(args.max_states, watch(args.max_memory)?), !args.no_symmetry);
     if args.best {
-        return solve::solve_game(&spec, !args.no_symmetry, meter).map_err(advise);
+        return solve::solve_game(spec, symmetry, meter).map_err(advise);
     }
-    let (report, certificate) = solve::solve(&spec, !args.no_symmetry, meter).map_err(advise)?;
+    let against = args.against.as_ref().map(|name| name_or_object("--against", name)).transpose()?;
+    let options = Options { symmetry, against: against.as_ref(), ..Options::default() };
+    let (report, certificate) = solve::solve_with(spec, options, meter).map_err(advise)?;
     if let Some(path) = &args.certificate {
         let certificate = certificate.context("--certificate needs a deterministic algorithm")?;
         write(path, &certificate).with_context(|| path.display().to_string())?;

@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use anyhow::{Context, anyhow, ensure};
 use serde_json::{Value, json};
 
-use crate::games::{Limits, brief};
+use super::sizes::{self, Sizes};
+use crate::games::{Cost, Limits, brief};
 use crate::lab::trace::Opened;
-use crate::referee::{Match, Seed, Spec};
+use crate::referee::{Match, Seed, Spec, shipped};
 use crate::text;
 
 /// Each flag overrides the spec file's field.
@@ -16,9 +17,16 @@ pub(super) struct SpecArgs {
     /// A match spec in JSON, or - for standard input. Without it, the game is paging.
     #[arg(long, value_name = "FILE")]
     spec: Option<PathBuf>,
-    /// Cache sizes, separated by commas.
-    #[arg(short, long, value_name = "SIZES", value_delimiter = ',')]
-    k: Vec<u64>,
+    /// The spec of a challenge that comes with Nemesis; `nemesis catalog` lists them.
+    #[arg(long, value_name = "SLUG")]
+    #[arg(conflicts_with_all = ["spec", "k", "pages", "algorithm", "offline_k", "model", "steps"])]
+    challenge: Option<String>,
+    /// Cache sizes and ranges, separated by commas: 8 or 2..6, 100..1000:100 in steps, 10..10000:x10 by a factor.
+    #[arg(short, long, value_name = "SIZES", value_delimiter = ',', value_parser = sizes::parse)]
+    k: Vec<Sizes>,
+    /// Limit the requests to the pages below this number.
+    #[arg(long, value_name = "N")]
+    pages: Option<u64>,
     /// Algorithms, separated by commas: names, or JSON objects with `name` and parameters.
     #[arg(long, value_name = "NAMES")]
     algorithm: Vec<String>,
@@ -46,21 +54,43 @@ impl SpecArgs {
         self.spec.as_ref().is_some_and(|path| path == "-")
     }
 
+    /// Whether flags alone describe the game.
+    pub(super) fn is_short(&self) -> bool {
+        self.spec.is_none() && self.challenge.is_none()
+    }
+
+    /// The challenge's, if there is one.
+    pub(super) fn min_offline(&self) -> anyhow::Result<Option<Cost>> {
+        Ok(self.challenge.as_deref().map(shipped::find).transpose()?.map(|challenge| challenge.min_offline))
+    }
+
     /// One spec for each cache size and algorithm; never none.
     pub(super) fn specs(&self, trace: Option<&Opened>) -> anyhow::Result<Vec<Spec>> {
+        self.need_algorithm()?;
+        self.written(trace)?.iter().map(|spec| self.checked(spec)).collect()
+    }
+
+    pub(super) fn need_algorithm(&self) -> anyhow::Result<()> {
+        let is_named = !(self.is_short() && self.algorithm.is_empty());
+        ensure!(is_named, "pass --spec FILE, or flags such as -k 100 --algorithm lru");
+        Ok(())
+    }
+
+    /// The same specs unchecked, and so perhaps without an algorithm.
+    pub(super) fn written(&self, trace: Option<&Opened>) -> anyhow::Result<Vec<Value>> {
         let base = self.base(trace)?;
         let mut algorithms = Vec::new();
         for name in self.algorithm.iter().flat_map(|list| split(list)) {
             algorithms.push(name_or_object("--algorithm", name)?);
         }
-        let sizes: Vec<Value> = self.k.iter().map(|&k| k.into()).collect();
+        let sizes: Vec<Value> = self.k.iter().flat_map(|sizes| &sizes.0).map(|&k| k.into()).collect();
         let mut specs = Vec::new();
         for k in each_or_none(&sizes) {
             for algorithm in each_or_none(&algorithms) {
                 let mut spec = base.clone();
                 set(&mut spec["game"], "k", k.cloned());
                 set(&mut spec, "algorithm", algorithm.cloned());
-                specs.push(self.checked(&spec)?);
+                specs.push(spec);
             }
         }
         Ok(specs)
@@ -76,16 +106,17 @@ impl SpecArgs {
                 text::name_of(path),
                 brief(&spec)
             );
-        } else {
-            ensure!(!self.algorithm.is_empty(), "pass --spec FILE, or flags such as -k 100 --algorithm lru");
+        } else if let Some(slug) = &self.challenge {
+            spec = shipped::find(slug)?.spec.json().clone();
         }
         if let Some((opened, instance)) = trace.and_then(|opened| Some((opened, opened.instance()?))) {
             ensure!(self.k.is_empty(), "{} sets its own k, so -k does not apply", opened.trace.name());
             spec["game"] = instance.game(&spec["game"]).with_context(|| opened.trace.name())?;
-        } else if self.spec.is_none() {
+        } else if self.is_short() {
             ensure!(!self.k.is_empty(), "pass -k with the cache size, or --spec FILE");
             spec["game"] = json!({"kind": "paging"});
         }
+        set(&mut spec["game"], "pages", self.pages);
         set(&mut spec["game"], "offline_k", self.offline_k);
         set(&mut spec, "steps", self.steps);
         set(&mut spec, "seed", self.seed);

@@ -3,6 +3,7 @@
 mod common;
 
 mod algorithms;
+mod attack;
 mod k_server;
 mod models;
 mod paging;
