@@ -11,13 +11,17 @@ mod history;
 mod hole_sets;
 mod hole_table;
 mod lower_prices;
+mod neighbours;
 mod past;
 mod plan;
 mod probe;
 mod raise_prices;
+mod replay;
 mod search;
 mod space;
 mod stage;
+#[cfg(test)]
+mod table_tests;
 #[cfg(test)]
 mod tests;
 

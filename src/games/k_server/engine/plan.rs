@@ -11,8 +11,9 @@ use super::space::{Index, Space};
 use super::stage::{Engine, Stage};
 use crate::games::Invalid;
 
-/// A table is kept once in this many requests, and worked out again for the others.
-const STRETCH: usize = 256;
+/// Going back through a table's requests needs the table as it was before each. The requests are cut
+/// into this many parts, and each part again, and only the tables at the cuts are held at one time.
+const PARTS: usize = 16;
 
 /// A move of a schedule that may move early. One that `serves` ends on the next request.
 struct Trip<P> {
@@ -21,10 +22,9 @@ struct Trip<P> {
     serves: bool,
 }
 
-/// A table, and the requests that it took next.
+/// A table as it was made, the assignment that it replaced, and the requests that it then took.
 struct Stretch<P> {
-    /// The assignment that the table replaced, if it has just done so.
-    replaced: Option<Box<Assignment<P>>>,
+    replaced: Box<Assignment<P>>,
     table: HoleTable<P>,
     requests: Vec<P>,
 }
@@ -40,13 +40,11 @@ pub(crate) fn plan<P: Copy + Eq + Hash>(
         engine.serve(space, request)?;
         let replaced = engine.try_table(space);
         let Stage::Table(table) = &engine.stage else { continue };
-        if let Some(stretch) = stretches.last_mut().filter(|_| replaced.is_none()) {
+        if let Some(replaced) = replaced {
+            stretches.push(Stretch { replaced, table: table.clone(), requests: Vec::new() });
+        } else if let Some(stretch) = stretches.last_mut() {
             stretch.requests.push(request);
-            if stretch.requests.len() < STRETCH {
-                continue;
-            }
         }
-        stretches.push(Stretch { replaced, table: table.clone(), requests: Vec::new() });
     }
     let mut trips = Vec::new();
     let last = match &engine.stage {
@@ -67,24 +65,35 @@ pub(crate) fn plan<P: Copy + Eq + Hash>(
 
 impl<P: Copy + Eq + Hash> Stretch<P> {
     /// Adds the trips that leave `bare` at the end, last first. Returns what they need bare at the start.
-    fn unwind(self, space: &impl Space<Point = P>, mut bare: Set, trips: &mut Vec<Trip<P>>) -> Set {
-        let mut table = self.table.clone();
-        let step = |&request: &P| {
-            let before = table.clone();
-            table.push(space, request, false);
-            (before, request)
-        };
-        for (table, request) in Vec::from_iter(self.requests.iter().map(step)).into_iter().rev() {
-            if let Some((to, before)) = table.detour(space, request, bare) {
-                trips.push(Trip { from: request, to, serves: false });
-                bare = before;
-            }
-            trips.push(Trip { from: request, to: request, serves: true });
-        }
-        let Some(replaced) = self.replaced else { return bare };
-        let best = Probe::new(space, &replaced, u64::MAX).leaving_bare(&table.sites, &table.holes, bare);
-        best.map_or(bare, |best| unwind(&best.history, replaced.history.len(), trips))
+    fn unwind(self, space: &impl Space<Point = P>, bare: Set, trips: &mut Vec<Trip<P>>) -> Set {
+        let bare = unwind_table(space, &self.table, &self.requests, bare, trips);
+        let best = Probe::new(space, &self.replaced, u64::MAX).leaving_bare(&self.table, bare);
+        best.map_or(bare, |best| unwind(&best.history, self.replaced.history.len(), trips))
     }
+}
+
+/// Like [`Stretch::unwind`], for `requests` that `table` takes next.
+fn unwind_table<P: Copy + Eq>(
+    space: &impl Space<Point = P>,
+    table: &HoleTable<P>,
+    requests: &[P],
+    bare: Set,
+    trips: &mut Vec<Trip<P>>,
+) -> Set {
+    if let &[request] = requests {
+        let detour = table.detour(space, request, bare);
+        trips.extend(detour.map(|(to, _)| Trip { from: request, to, serves: false }));
+        trips.push(Trip { from: request, to: request, serves: true });
+        return detour.map_or(bare, |(_, before)| before);
+    }
+    let (mut table, mut parts) = (table.clone(), Vec::new());
+    for part in requests.chunks(requests.len().div_ceil(PARTS).max(1)) {
+        parts.push((table.clone(), part));
+        for &request in part {
+            table.push(space, request, false);
+        }
+    }
+    parts.into_iter().rfold(bare, |bare, (table, part)| unwind_table(space, &table, part, bare, trips))
 }
 
 /// Adds the trips of `history`, last first; its rows from `real` on are no requests of the match.

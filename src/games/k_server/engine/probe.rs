@@ -14,6 +14,9 @@ use super::hole_sets::{HoleSets, Set};
 use super::hole_table::HoleTable;
 use super::space::{Index, NONE, Space};
 
+/// The largest table, in sets times holes: a probe makes about that many searches.
+pub(super) const MOST_SIZE: usize = 1 << 15;
+
 /// Reads the work function off copies of an assignment.
 pub(super) struct Probe<'a, S: Space> {
     space: &'a S,
@@ -29,22 +32,29 @@ impl<'a, S: Space> Probe<'a, S> {
 
     pub(super) fn table(&mut self) -> Option<HoleTable<S::Point>> {
         let (k, sites) = (self.assignment.history.k, self.support()?);
-        let holes = HoleSets::new(k, sites.len() as Index);
-        let work = (0..holes.count()).map(|set| Some(self.leaving_bare(&sites, &holes, set)?.total));
-        let work = work.collect::<Option<_>>()?;
-        Some(HoleTable::new(k, sites, holes, work))
+        let holes = HoleSets::new(k as usize, sites.len());
+        let value = |set| {
+            // Server s ends on site s, so the servers on holes go to the later sites that are covered.
+            let covered = (k..sites.len() as Index).filter(|&site| holes.of(set).all(|hole| hole != site));
+            Some(self.sending(holes.of(set).zip(covered.map(|site| sites[site as usize])))?.total)
+        };
+        let work: Vec<i128> = (0..holes.count()).map(value).collect::<Option<_>>()?;
+        Some(HoleTable::new(sites, (0..k).collect(), holes, &work))
     }
 
-    /// The best assignment that ends on all the `sites` outside `set`.
+    /// The best assignment that ends on the sites of `table` outside `set`.
     pub(super) fn leaving_bare(
         &mut self,
-        sites: &[S::Point],
-        holes: &HoleSets,
+        table: &HoleTable<S::Point>,
         set: Set,
     ) -> Option<Assignment<S::Point>> {
-        let k = self.assignment.history.k;
-        let covered = (k..sites.len() as Index).filter(|&site| holes.of(set).all(|hole| hole != site));
-        self.sending(holes.of(set).zip(covered.map(|site| sites[site as usize])))
+        let covered =
+            (0..).zip(&table.sites).filter(|&(site, _)| table.holes.of(set).all(|hole| hole != site));
+        let mut wanted: Vec<S::Point> = covered.map(|(_, &point)| point).collect();
+        let ends = (0..).zip(self.assignment.history.end_points());
+        let moving: Vec<Index> =
+            ends.filter(|&(_, end)| !take(&mut wanted, end)).map(|(server, _)| server).collect();
+        self.sending(moving.into_iter().zip(wanted))
     }
 
     /// The sites of the table: where the servers end, and then the other points of the support. There is
@@ -65,9 +75,7 @@ impl<'a, S: Space> Probe<'a, S> {
                 history[column].point
             };
             sites.extend(beyond((0..history.k).map(origin), &sites));
-            if !HoleSets::fit(history.k as usize, sites.len()) {
-                return None;
-            }
+            HoleSets::size(history.k as usize, sites.len(), MOST_SIZE)?;
         }
         sites.resize(sites.len().max(history.k as usize + 1), sites[0]);
         Some(sites)
@@ -96,9 +104,10 @@ impl<'a, S: Space> Probe<'a, S> {
 /// `points` less `known`, counting repeats.
 fn beyond<P: Copy + Eq>(points: impl Iterator<Item = P>, known: &[P]) -> Vec<P> {
     let mut known = known.to_vec();
-    points
-        .filter(|point| {
-            known.iter().position(|other| other == point).map(|at| known.swap_remove(at)).is_none()
-        })
-        .collect()
+    points.filter(|&point| !take(&mut known, point)).collect()
+}
+
+/// Removes one `point` from `points`, and tells whether there was one.
+fn take<P: Eq>(points: &mut Vec<P>, point: P) -> bool {
+    points.iter().position(|other| *other == point).map(|at| points.swap_remove(at)).is_some()
 }

@@ -3,6 +3,7 @@
 use super::assignment::Assignment;
 use super::history::History;
 use super::probe::Probe;
+use super::replay::Replay;
 use super::search::Search;
 use super::space::{Index, TIE_BITS, length};
 use super::stage::Stage;
@@ -138,7 +139,7 @@ fn a_tiny_distant_cluster_does_not_send_searches_back_to_the_start() {
 
 #[test]
 fn a_table_at_any_moment_changes_no_answer() {
-    let mut most_holes = 0;
+    let (mut most_holes, mut replays) = (0, 0);
     for seed in 0..200 {
         let coins = &mut Stream::new([3; 32], seed);
         let (space, side) = (Tolls(seed as i64 % 3 / 2), [2, 3, 5, 1000][coins.below(4)]);
@@ -161,7 +162,10 @@ fn a_table_at_any_moment_changes_no_answer() {
             }
             assert_optimal(&space, assignment);
             if coins.below(6) == 0 {
-                let table = Probe::new(&space, assignment, u64::MAX).table().unwrap();
+                let replay = Replay::of(&assignment.history).filter(|_| coins.below(2) == 0);
+                replays += usize::from(replay.is_some() && assignment.history.past.is_some());
+                let probe = || Probe::new(&space, assignment, u64::MAX).table();
+                let table = replay.map_or_else(probe, |replay| replay.table(&space)).unwrap();
                 most_holes = most_holes.max(table.sites.len() - starts.len());
                 // Going straight on from the table puts the most exchanges on paths.
                 let after = Assignment::new(History::after(table.clone(), anchored), table.total());
@@ -169,7 +173,7 @@ fn a_table_at_any_moment_changes_no_answer() {
             }
         }
     }
-    assert!(most_holes >= 4);
+    assert!(most_holes >= 4 && replays >= 50, "{most_holes} holes, {replays} replays of a past");
 }
 
 const POINTS: [Place; 7] =
