@@ -159,7 +159,7 @@ impl Cache {
     }
 
     /// Plays `service`. An illegal one changes nothing.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn apply(&mut self, request: Page, service: &Service) -> Result<(), Invalid> {
         match (service.miss, self.contains(request), service.evicted.as_slice()) {
             (false, true, []) => return Ok(()),

@@ -149,7 +149,7 @@ impl Game for Paging {
         cache.parse_action(*request, value)
     }
 
-    #[inline]
+    #[inline(always)]
     fn apply(&self, cache: &mut Cache, request: &Page, service: &Service) -> Result<Cost, Invalid> {
         cache.apply(*request, service)?;
         Ok(if service.miss { Cost::ONE } else { Cost::ZERO })

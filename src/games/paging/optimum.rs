@@ -10,6 +10,10 @@ use super::page_index::PageIndex;
 use super::{MAX_K, Page, Paging};
 use crate::games::{Cost, Invalid, Optimum};
 
+/// How many requests of a trace go through each pass together: few enough that what one pass reads is
+/// still in the processor's nearest cache for the next.
+const BATCH: usize = 256;
+
 #[derive(Clone)]
 pub(crate) struct Boundaries {
     /// How many more boundaries there may be.
@@ -58,6 +62,76 @@ impl Boundaries {
             self.older.insert(self.now);
         }
     }
+
+    /// Notes that `page` was requested at `time`, and returns its previous time, or else 0.
+    #[inline(always)]
+    fn note(&mut self, page: Page, time: usize) -> u32 {
+        let place = match self.pages.find(page) {
+            Some(place) => place,
+            None => self.pages.push(page),
+        };
+        std::mem::replace(self.pages.note(place), time as u32)
+    }
+
+    /// Serves a request after the one at time `last`, for a page whose `previous` time is before that.
+    /// Returns whether it hits.
+    #[inline(always)]
+    fn merge_layer(&mut self, previous: usize, last: usize) -> bool {
+        let Some(boundary) = self.older.at_most(previous) else { return false };
+        self.older.insert(last);
+        self.older.remove(boundary);
+        true
+    }
+
+    /// Takes requests as [`Optimum::push`] does, with at most [`BATCH`] of them, no spare boundaries and
+    /// no renumbering due. Returns the hits.
+    ///
+    /// Whether a page is known is a branch that a processor cannot predict. So each pass sorts the requests
+    /// into lists by arithmetic alone, and the next goes through one list, whose requests are all alike.
+    fn push_batch(&mut self, pages: &[Page]) -> usize {
+        let (mut known, mut others, mut found) = ([(0, 0); BATCH], [0; BATCH], 0);
+        for (nth, &page) in pages.iter().enumerate() {
+            let (place, is_there) = self.pages.first_look(page);
+            (known[found], others[nth - found]) = ((nth as u32, place as u32), nth as u32);
+            found += usize::from(is_there);
+        }
+        // All the requests for one page are in the same list, and so stay in order.
+        let (first, mut previous) = (self.now + 1, [0; BATCH]);
+        for &(nth, place) in &known[..found] {
+            previous[nth as usize] = std::mem::replace(self.pages.note(place as usize), first as u32 + nth);
+        }
+        for &nth in &others[..pages.len() - found] {
+            previous[nth as usize] = self.note(pages[nth as usize], first + nth as usize);
+        }
+        // Neither a new page nor a repeated request changes the older boundaries.
+        let (mut returning, mut count, mut hits) = ([(0, 0); BATCH], 0, 0);
+        for (last, &previous) in (self.now as u32..).zip(&previous[..pages.len()]) {
+            returning[count] = (previous, last);
+            count += usize::from((previous > 0) & (previous != last));
+            hits += usize::from(previous == last);
+        }
+        for &(previous, last) in &returning[..count] {
+            hits += usize::from(self.merge_layer(previous as usize, last as usize));
+        }
+        self.now += pages.len();
+        hits
+    }
+
+    /// Takes a stretch of a trace, faster than one request at a time, and returns the optimum of all so far.
+    pub(crate) fn push_all(&mut self, game: &Paging, mut pages: &[Page]) -> Result<Cost, Invalid> {
+        while let [page, rest @ ..] = pages {
+            if self.spare > 0 || self.now == self.end {
+                self.push(game, page)?;
+                pages = rest;
+                continue;
+            }
+            let (batch, rest) = pages.split_at(pages.len().min(BATCH).min(self.end - self.now));
+            let misses = (batch.len() - self.push_batch(batch)) as i64;
+            self.misses = self.misses.plus(Cost::from_millionths(misses * Cost::ONE.millionths()))?;
+            pages = rest;
+        }
+        Ok(self.misses)
+    }
 }
 
 impl Optimum<Paging> for Boundaries {
@@ -66,22 +140,9 @@ impl Optimum<Paging> for Boundaries {
         if self.now == self.end {
             self.renumber()?;
         }
-        let next = self.now as u32 + 1;
-        let boundary = if let Some(place) = self.pages.find(*request) {
-            let latest = self.pages.note(place);
-            if *latest as usize == self.now {
-                return Ok(self.misses);
-            }
-            self.older.at_most(std::mem::replace(latest, next) as usize)
-        } else {
-            let place = self.pages.push(*request);
-            *self.pages.note(place) = next;
-            None
-        };
-        if let Some(boundary) = boundary {
-            self.older.remove(boundary);
-            self.keep_newest();
-        } else {
+        let previous = self.note(*request, self.now + 1) as usize;
+        let is_hit = previous > 0 && (previous == self.now || self.merge_layer(previous, self.now));
+        if !is_hit {
             self.misses = self.misses.plus(Cost::ONE)?;
             if self.spare > 0 {
                 self.spare -= 1;

@@ -39,7 +39,7 @@ impl Default for PageIndex {
 /// The fewest chains for so many places. Empty chains make lookups predictable, so tables that
 /// are small enough to stay in the processor's cache get many.
 fn chains_for(places: usize) -> usize {
-    (8 * places).min(1 << 16).max(2 * places)
+    (16 * places).min(1 << 16).max(2 * places)
 }
 
 impl PageIndex {
@@ -80,15 +80,27 @@ impl PageIndex {
         }
     }
 
-    /// Adds a place at the end for `page`, which is not in the index, and returns it.
+    /// The place where a search for `page` looks first, and whether the page is there. It takes no
+    /// branch that depends on the page, so the processor can overlap many such looks.
     #[inline]
+    pub(super) fn first_look(&self, page: Page) -> (usize, bool) {
+        // The page of an empty chain is in no place, so any place will do for it.
+        let head = self.heads[self.chain(page)];
+        let at = std::hint::select_unpredictable(head == END, 0, head) as usize;
+        (at, self.places.get(at).is_some_and(|place| place.page == page))
+    }
+
+    /// Adds a place at the end for `page`, which is not in the index, and returns it.
+    #[inline(always)]
     pub(super) fn push(&mut self, page: Page) -> usize {
-        if self.heads.len() < chains_for(self.len() + 1) {
+        let place = self.len();
+        if self.heads.len() < chains_for(place + 1) {
             self.grow();
         }
-        self.places.push(Place { page, next: END, note: 0 });
-        self.put(self.len() - 1, page);
-        self.len() - 1
+        let chain = self.chain(page);
+        let next = std::mem::replace(&mut self.heads[chain], place as u32);
+        self.places.push(Place { page, next, note: 0 });
+        place
     }
 
     /// Fills a vacated place with `page`, which is not in the index.

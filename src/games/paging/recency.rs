@@ -8,7 +8,7 @@ pub(crate) struct Recency(Lists<1>);
 
 impl Recency {
     /// Serves `request` as LRU does.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn serve(&mut self, cache: &Cache, request: Page) -> Service {
         let (slot, service) = match cache.slot_of(request) {
             Some(slot) => (slot, Service::hit()),

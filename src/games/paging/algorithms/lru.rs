@@ -25,6 +25,7 @@ pub(super) const ENTRY: AlgorithmEntry<Paging> = AlgorithmEntry {
 struct Lru(Recency);
 
 impl Algorithm<Paging> for Lru {
+    #[inline(always)]
     fn serve(&mut self, turn: Turn<'_, Paging>, _: &mut dyn Coins) -> Result<Service, Invalid> {
         Ok(self.0.serve(turn.state, *turn.request))
     }

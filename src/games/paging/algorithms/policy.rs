@@ -39,6 +39,7 @@ pub(super) trait Policy: Clone + Send + Sync + 'static {
 }
 
 impl<P: Policy> Algorithm<Paging> for P {
+    #[inline]
     fn serve(&mut self, turn: Turn<'_, Paging>, coins: &mut dyn Coins) -> Result<Service, Invalid> {
         let cache = turn.state;
         Ok(if let Some(slot) = cache.slot_of(*turn.request) {
