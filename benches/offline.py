@@ -14,15 +14,26 @@ from scipy.optimize import linear_sum_assignment
 
 K = 10
 POINTS = 100
+COUNTERPARTS = {
+    "arc": libcachesim.ARC,
+    "two_queue": libcachesim.TwoQ,
+    "slru": libcachesim.SLRU,
+    "s3_fifo": libcachesim.S3FIFO,
+    "lirs": libcachesim.LIRS,
+    "tiny_lfu": libcachesim.WTinyLFU,
+}
 
 
-def write_zipf_trace(path: Path, requests: int, objects: int) -> None:
-    """Writes oracleGeneral records, with the next accesses that Belady needs in libCacheSim."""
+def zipf(requests: int, objects: int) -> Any:
     weights = 1 / np.arange(1, objects + 1)
-    ids = np.random.default_rng(1).choice(objects, requests, p=weights / weights.sum())
+    return np.random.default_rng(1).choice(objects, requests, p=weights / weights.sum())
+
+
+def write_trace(path: Path, ids: Any) -> None:
+    """Writes oracleGeneral records, with the next accesses that Belady needs in libCacheSim."""
     order = np.argsort(ids, kind="stable")
     repeats = ids[order[1:]] == ids[order[:-1]]
-    records = np.zeros(requests, dtype=[("time", "<u4"), ("id", "<u8"), ("size", "<u4"), ("next", "<i8")])
+    records = np.zeros(len(ids), dtype=[("time", "<u4"), ("id", "<u8"), ("size", "<u4"), ("next", "<i8")])
     records["id"], records["size"], records["next"] = ids + 1, 1, -1
     records["next"][order[:-1][repeats]] = order[1:][repeats] + 1
     records.tofile(path)
@@ -37,12 +48,15 @@ def peer_run(policy: Any, path: Path, size: int) -> tuple[float, float]:
     return time.perf_counter() - started, miss_ratio
 
 
+def our_run(programs: Programs, algorithm: str, path: Path, size: int, runs: int = 5) -> tuple[float, Any]:
+    flags = ["-k", str(size), "--algorithm", algorithm, "--json"]
+    return timed([programs.nemesis, "simulate", "--trace", path, *flags], runs)
+
+
 def paging(programs: Programs) -> Iterator[Row]:
     requests, path = 5_000_000, programs.folder / "zipf.oracleGeneral.bin"
-    write_zipf_trace(path, requests, 1_000_000)
-    seconds, ours = timed(
-        [programs.nemesis, "simulate", "--trace", path, "-k", "1000", "--algorithm", "lru", "--json"]
-    )
+    write_trace(path, zipf(requests, 1_000_000))
+    seconds, ours = our_run(programs, "lru", path, 1000)
     lru, belady = (
         min(peer_run(policy, path, 1000) for _ in range(5))
         for policy in (libcachesim.LRU, libcachesim.Belady)
@@ -54,17 +68,29 @@ def paging(programs: Programs) -> Iterator[Row]:
         f"{speedup:.1f} times as fast ({seconds:.3f} s; {lru[0]:.3f} s + {belady[0]:.3f} s), "
         f"{'equal' if equal else 'DIFFERENT'} counts",
     )
+    for name, policy in COUNTERPARTS.items():
+        seconds, ours = our_run(programs, name, path, 1000, runs=3)
+        peer, miss_ratio = min(peer_run(policy, path, 1000) for _ in range(3))
+        yield Row(
+            f"`{name}` and the optimum, beside libCacheSim's {policy.__name__} alone",
+            f"{peer / seconds:.1f} times as fast ({seconds:.3f} s; {peer:.3f} s), "
+            f"{ours['online'] / round(miss_ratio * requests) - 1:+.2%} misses",
+        )
 
 
 def simulate(
-    programs: Programs, metric: object, servers: Sequence[object], play: list[Any] | int
+    programs: Programs,
+    metric: object,
+    servers: Sequence[object],
+    play: list[Any] | int,
+    adversary: str = "cruel",
 ) -> tuple[float, Any]:
-    """Times `work_function` on a list of requests, or on so many from the `cruel` adversary."""
+    """Times `work_function` on a list of requests, or on so many from the `adversary`."""
     spec, trace = programs.folder / "spec.json", programs.folder / "trace.jsonl"
     game = {"kind": "k_server", "metric": metric, "servers": servers}
     spec.write_text(json.dumps({"game": game, "algorithm": "work_function", "seed": 1}))
     if isinstance(play, int):
-        source = ["--adversary", "cruel", "--steps", str(play)]
+        source = ["--adversary", adversary, "--steps", str(play)]
     else:
         trace.write_text("".join(f"{json.dumps(request)}\n" for request in play))
         source = ["--trace", str(trace)]
@@ -119,3 +145,14 @@ def work_function(programs: Programs) -> Iterator[Row]:
         figure = f"{late / early:.2f} times ({late * 1e6:.1f} µs a step; {early * 1e6:.1f} µs)"
         work = f"the same at {10 * short:,} requests beside {short:,}: {name}"
         yield Row(work, figure)
+
+    circle, cruel = {"kind": "circle", "points": 25}, json.dumps({"name": "cruel", "points": 25})
+    early, late, latest = (
+        simulate(programs, circle, list(range(20)), steps, cruel)[0] / steps
+        for steps in (2000, 20_000, 200_000)
+    )
+    yield Row(
+        "the same at 20,000 requests beside 2,000: cruel requests with k = 20 on a circle of 25",
+        f"{late / early:.2f} times ({late * 1e6:.1f} µs a step; {early * 1e6:.1f} µs), "
+        f"and {latest * 1e6:.1f} µs at 200,000",
+    )

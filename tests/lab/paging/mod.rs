@@ -3,6 +3,7 @@
 mod adversaries;
 mod known_answers;
 mod plain;
+mod plain_policies;
 mod rules;
 
 use serde_json::{Value, json};
