@@ -17,7 +17,7 @@ pub async fn echo() -> anyhow::Result<()> {
     }
     // The default buffer is cleared at every read, which would make this baseline needlessly slow.
     let upgrade = async |upgrade: WebSocketUpgrade| {
-        upgrade.read_buffer_size(2048).on_upgrade(async |socket| _ = talk(socket).await)
+        upgrade.read_buffer_size(512).on_upgrade(async |socket| _ = talk(socket).await)
     };
     let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await?;
     println!("http://{}", listener.local_addr()?);

@@ -124,6 +124,8 @@ fn start_logging(format: LogFormat) -> anyhow::Result<()> {
     let filter = EnvFilter::try_new(format!("{wanted},tungstenite=info")).context("RUST_LOG is invalid")?;
     let log =
         tracing_subscriber::fmt().with_env_filter(filter).with_writer(std::io::stderr).with_target(false);
+    // Reporting a closed standard error there would panic whichever task was logging.
+    let log = log.log_internal_errors(false);
     match format {
         LogFormat::Text => log.with_ansi(std::io::stderr().is_terminal()).init(),
         LogFormat::Json => log.json().flatten_event(true).with_span_list(false).init(),

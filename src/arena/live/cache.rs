@@ -63,7 +63,7 @@ impl Resident {
         // Besides the computation, reading a row back takes about two microseconds.
         let cost = |live: &LiveMatch| live.record.progress.work_us + 2 * live.record.progress.head.revision;
         let replay = cost(live) - self.snapshot.as_deref().map_or(0, cost);
-        live.house.is_none() && replay > SNAPSHOT_MICROSECONDS && replay > live.bytes() as i64 / 100
+        replay > SNAPSHOT_MICROSECONDS && replay > live.bytes() as i64 / 100
     }
 
     fn bytes(&self) -> u64 {

@@ -37,7 +37,7 @@ pub(super) struct ChangeBuilder {
 impl ChangeBuilder {
     pub(super) fn new(live: Box<LiveMatch>, events: Events, moment: Moment, settings: Arc<Settings>) -> Self {
         let (record, spent) = (live.record.clone(), Duration::ZERO);
-        let recorder = Recorder::after(&record.progress, settings.max_answer_bytes);
+        let recorder = Recorder::after(&record.progress, settings.max_answer_bytes, live.is_cheap());
         Self { live, played: Records::new(), events, record, recorder, spent, moment, settings }
     }
 

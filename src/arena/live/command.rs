@@ -14,7 +14,7 @@ pub(crate) enum Command {
     /// `bytes` is the size of the message that brought them.
     Requests {
         step: i64,
-        inputs: Arc<[Value]>,
+        inputs: Arc<Vec<Value>>,
         bytes: usize,
     },
     Action {

@@ -13,7 +13,7 @@ pub(super) enum Event {
     Join(Player),
     /// The moves of a batch from index `from` on. Once `checked`, all are known to be legal.
     Requests {
-        inputs: Arc<[Value]>,
+        inputs: Arc<Vec<Value>>,
         from: usize,
         checked: bool,
     },

@@ -15,11 +15,7 @@ const STEP_OVERHEAD: u64 = 500;
 /// How much of an interrupted batch goes to the referee at once, which checks all that it is given.
 const RESUMED_MOVES: usize = 64;
 
-impl Clone for LiveMatch {
-    fn clone(&self) -> Self {
-        Self { record: self.record.clone(), referee: self.referee.clone(), house: None, nanos_per_step: 0 }
-    }
-}
+#[derive(Clone)]
 pub(in crate::arena) struct LiveMatch {
     /// What is stored. While a change is being built, the referee is ahead of it.
     pub record: Record,
@@ -46,6 +42,11 @@ impl LiveMatch {
         let step =
             self.nanos_per_step.max(self.referee.facts().demand.step_work.saturating_add(STEP_OVERHEAD));
         step.saturating_mul(count as u64)
+    }
+
+    /// Whether a step takes no more than a few microseconds.
+    pub(super) fn is_cheap(&self) -> bool {
+        self.work(1) <= 10 * STEP_OVERHEAD
     }
 
     /// The operations that `event` may take.

@@ -3,6 +3,8 @@
 use std::collections::VecDeque;
 use std::time::Instant;
 
+use serde_json::Value;
+
 use super::cache::Resident;
 use super::live_match::LiveMatch;
 use super::{LiveMatches, Slot};
@@ -96,15 +98,19 @@ impl LiveMatches {
             }
         };
         let mut replay = Box::new(Replay { live, chunks: VecDeque::new(), done: 0, close: false });
+        let mut page = self.store.chunks(goal, &mut cursor, i64::MAX).await?;
         loop {
-            replay.chunks = self.store.chunks(goal, &mut cursor, i64::MAX).await?.into();
-            let last = replay.chunks.is_empty();
-            replay.close = last && goal.progress.closed;
+            let last = page.is_empty();
+            (replay.chunks, replay.close) = (page.into(), last && goal.progress.closed);
             // An entry takes at least three bytes.
             let entries = replay.chunks.iter().map(Chunk::size).sum::<usize>() / 3;
             let work = if replay.close { u64::MAX } else { replay.live.work(entries) };
+            let (played, next) = tokio::join!(
+                self.compute.run_sliced(lane, work, replay, Replay::advance),
+                self.store.chunks(goal, &mut cursor, i64::MAX),
+            );
             let outcome;
-            (replay, outcome) = self.compute.run_sliced(lane, work, replay, Replay::advance).await?;
+            ((replay, outcome), page) = (played?, next?);
             outcome.map_err(broken)?;
             if last {
                 break;
@@ -159,33 +165,50 @@ struct Replay {
 
 impl Replay {
     fn advance(&mut self, slice_end: Instant) -> Option<std::result::Result<(), Failure>> {
-        let remote = self.live.record.header.is_remote();
+        self.play_until(slice_end).map(|done| done.then_some(())).transpose()
+    }
+
+    /// Says whether all is played.
+    fn play_until(&mut self, slice_end: Instant) -> std::result::Result<bool, Failure> {
+        let (live, mut moves) = (&mut self.live, Vec::new());
+        let remote = live.record.header.is_remote();
+        // Cheap moves go to the referee in batches, unless it would refuse a batch of them.
+        let together =
+            if live.is_cheap() && !remote && live.record.header.model != "diffuse" { 32 } else { 1 };
         while let Some(chunk) = self.chunks.front() {
             for entry in chunk.entries().skip(self.done) {
                 self.done += 1;
-                let played = match entry {
-                    Entry::Move { input, .. } => replay_move(&mut self.live, input),
-                    Entry::Step { text, .. } if remote => replay_action(&mut self.live, text.action),
+                match entry {
+                    Entry::Move { input, .. } => moves.push(serde_json::from_slice(input)?),
+                    Entry::Step { text, .. } if remote => replay_action(live, text.action)?,
                     // A built-in algorithm does the same again by itself.
                     Entry::Step { .. } => continue,
-                };
-                if played.is_err() {
-                    return Some(played);
-                } else if Instant::now() >= slice_end {
-                    return None;
+                }
+                if remote || moves.len() == together {
+                    replay_moves(live, &mut moves)?;
+                    if Instant::now() >= slice_end {
+                        return Ok(false);
+                    }
                 }
             }
             self.chunks.pop_front();
             self.done = 0;
         }
-        Some(if self.close { self.live.referee.finish_to(&mut ()).map_err(Failure::from) } else { Ok(()) })
+        replay_moves(live, &mut moves)?;
+        if self.close {
+            live.referee.finish_to(&mut ())?;
+        }
+        Ok(true)
     }
 }
 
-fn replay_move(live: &mut LiveMatch, input: &[u8]) -> std::result::Result<(), Failure> {
-    // The stored move counts; the house is asked only so that it keeps in step.
-    live.house.as_mut().map(|house| house.next()).transpose()?;
-    live.referee.submit_to(&[serde_json::from_slice(input)?], &mut ())?;
+fn replay_moves(live: &mut LiveMatch, moves: &mut Vec<Value>) -> std::result::Result<(), Failure> {
+    if let Some(house) = &mut live.house {
+        // The stored moves count; the house is asked only so that it keeps in step.
+        moves.iter().try_for_each(|_| house.next().map(drop))?;
+    }
+    live.referee.submit_to(moves, &mut ())?;
+    moves.clear();
     Ok(())
 }
 

@@ -24,6 +24,7 @@ pub(super) struct Recorder {
     pub adversary: Option<Cost>,
     /// A batch is interrupted at the end of a slice, and when its answers grow too large.
     pub slice_end: Instant,
+    cheap: bool,
     max_bytes: usize,
     taken: i64,
     /// Whether the steps that come now answer the last move.
@@ -32,12 +33,13 @@ pub(super) struct Recorder {
 }
 
 impl Recorder {
-    pub(super) fn after(progress: &Progress, max_bytes: usize) -> Self {
+    pub(super) fn after(progress: &Progress, max_bytes: usize, cheap: bool) -> Self {
         Self {
             entries: ChunkWriter::after(progress.step, progress.served),
             usage: Usage::default(),
             adversary: progress.adversary,
             slice_end: Instant::now(),
+            cheap,
             max_bytes,
             taken: progress.step,
             answering: false,
@@ -79,6 +81,8 @@ impl Listener for Recorder {
     }
 
     fn has_enough(&mut self) -> bool {
-        self.is_too_large() || Instant::now() >= self.slice_end
+        // Reading the time takes as long as a cheap step.
+        let look = !self.cheap || self.usage.moves.is_multiple_of(8);
+        self.is_too_large() || (look && Instant::now() >= self.slice_end)
     }
 }

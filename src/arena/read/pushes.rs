@@ -37,7 +37,7 @@ impl Reader {
         let (lane, count) = (Lane::Readers(played.record.header.created_by), played.steps.len() as usize);
         let work = STEP_WORK * count as u64 + played.steps.size() as u64 / 4;
         let write = move || {
-            let mut out = Vec::with_capacity(64 + 128 * count);
+            let mut out = Vec::with_capacity(64 + 160 * count);
             out.extend_from_slice(opening.as_bytes());
             out.extend_from_slice(br#""steps":"#);
             lens.write_steps(&played.steps, &mut out);

@@ -57,9 +57,8 @@ impl Connection {
         Self { reading, writing, server, socket, next_ping, unanswered_pings: 0, stopping, pending_end: None }
     }
 
-    /// Sends what has been written, and waits for the peer's next message, or for `news`, which gives `None`.
+    /// Waits for the peer's next message, or for `news`, which gives `None`.
     pub(super) async fn receive(&mut self, news: impl Future<Output = ()>) -> Outcome<Option<Bytes>> {
-        self.flush().await?;
         if let Some(end) = self.pending_end.take() {
             return Err(*end);
         }
@@ -185,22 +184,8 @@ impl Connection {
         Err(End::Finished)
     }
 
-    pub(super) fn end(self, converse: Outcome<std::convert::Infallible>) -> Closing {
-        let Err(end) = converse;
-        Closing(self, end)
-    }
-}
-
-async fn in_time(limit: Duration, write: impl Future<Output = Result<(), axum::Error>>) -> Outcome<()> {
-    timeout(limit, write).await.ok().and_then(Result::ok).ok_or(End::Gone)
-}
-
-/// A socket with nothing left but to close.
-pub(super) struct Closing(Connection, End);
-
-impl Closing {
-    pub(super) async fn close(self) {
-        let Self(mut connection, end) = self;
+    pub(super) async fn close(&mut self, conversation: Outcome<std::convert::Infallible>) {
+        let Err(end) = conversation;
         let (code, reason) = match end {
             End::Gone => return,
             End::Finished => (close_code::NORMAL, "the match is over"),
@@ -213,19 +198,23 @@ impl Closing {
                     _ => close_code::POLICY,
                 };
                 let reason = error.code;
-                let _ = connection.send(ServerMessage::Error(error.into())).await;
+                let _ = self.send(ServerMessage::Error(error.into())).await;
                 (code, reason)
             }
         };
-        let _ = connection.write(Message::Close(Some(CloseFrame { code, reason: reason.into() }))).await;
-        let _ = connection.flush().await;
+        let _ = self.write(Message::Close(Some(CloseFrame { code, reason: reason.into() }))).await;
+        let _ = self.flush().await;
         // Closing with data unread would reset the connection, and the peer could lose what it was sent.
         let _ = timeout(Duration::from_secs(2), async {
-            while let Some(Ok(_)) = connection.socket.recv().await {}
+            while let Some(Ok(_)) = self.socket.recv().await {}
             if code == close_code::SIZE {
                 std::future::pending::<()>().await;
             }
         })
         .await;
     }
+}
+
+async fn in_time(limit: Duration, write: impl Future<Output = Result<(), axum::Error>>) -> Outcome<()> {
+    timeout(limit, write).await.ok().and_then(Result::ok).ok_or(End::Gone)
 }

@@ -28,7 +28,7 @@ pub(super) fn routes() -> Routes {
 }
 
 /// Accepts a socket whose messages may have `max_bytes`, and runs `converse` on it.
-fn accept<F: Future<Output = connection::Closing> + Send + 'static>(
+fn accept<F: Future<Output = ()> + Send + 'static>(
     app: &App,
     upgrade: Upgrade,
     client: Client,
@@ -43,16 +43,17 @@ fn accept<F: Future<Output = connection::Closing> + Send + 'static>(
     // The library's defaults would take 128 KiB a socket, and queue without bound for a peer that does not read.
     let upgrade = upgrade
         .protocols([PROTOCOL])
-        .read_buffer_size(2048)
+        .read_buffer_size(512)
         .write_buffer_size(16 << 10)
         .max_write_buffer_size(8 * app.arena.settings.max_answer_bytes.clamp(1 << 20, 1 << 28))
         .max_message_size(max_bytes)
         .max_frame_size(max_bytes);
+    // Each stage is boxed, so that an idle socket carries room for only the one that it is in.
+    let converse = Box::new(converse);
     Ok(upgrade.on_upgrade(move |socket| {
+        let conversation = Box::pin(converse(connection::Connection::new(socket, server)));
         async move {
-            // Boxed in turn, so that an idle socket carries room for neither twice.
-            let closing = Box::pin(converse(connection::Connection::new(socket, server))).await;
-            Box::pin(closing.close()).await;
+            conversation.await;
             drop((pass, tracked));
         }
         .instrument(span)

@@ -50,11 +50,13 @@ pub(super) async fn play_socket(
     let seat = seat_of(&follower.record, Some(&player), choice.seat)?;
     let token = caller::token(&headers).unwrap_or_default().to_owned();
     let max_bytes = OVERSIZE_FACTOR.saturating_mul(app.options.max_message_bytes as usize);
-    accept(&app, upgrade, Client::Player(player.id), max_bytes, move |connection| async move {
+    accept(&app, upgrade, Client::Player(player.id), max_bytes, move |connection| {
         let mut session =
             Session { connection, player, seat, follower, token, checked: Instant::now(), called: 0 };
-        let converse = session.run().await;
-        session.connection.end(converse)
+        async move {
+            let conversation = session.run().await;
+            Box::pin(session.connection.close(conversation)).await;
+        }
     })
 }
 
@@ -73,6 +75,7 @@ impl Session {
     async fn run(&mut self) -> Outcome<Infallible> {
         Box::pin(self.open()).await?;
         loop {
+            self.connection.flush().await?;
             let follower = &mut self.follower;
             let news = async {
                 if follower.record.header.is_over() {

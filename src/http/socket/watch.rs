@@ -40,8 +40,8 @@ pub(super) async fn watch_socket(
 ) -> Result<Response> {
     let follower = app.arena.live.follow(id).await?;
     accept(&app, upgrade, viewer.client(), 4096, move |mut connection| async move {
-        let converse = watch(&mut connection, viewer.player.as_ref(), follower, resume.after).await;
-        connection.end(converse)
+        let conversation = watch(&mut connection, viewer.player.as_ref(), follower, resume.after).await;
+        Box::pin(connection.close(conversation)).await;
     })
 }
 

@@ -78,7 +78,8 @@ impl Chunk {
         size.map_or(0, |size| size.min(MAX_BYTES as u64) as usize)
     }
 
-    /// `None` if the bytes are damaged. Otherwise [`Chunk::entries`] reads all of them.
+    /// `None` if the bytes do not decompress. Other damage ends [`Chunk::entries`] early, which readers
+    /// notice by their counts.
     pub(super) fn from_stored(step: i64, served: i64, stored: Vec<u8>) -> Option<Self> {
         let entries = match stored.as_slice() {
             [COMPRESSED, frame @ ..] => {
@@ -87,12 +88,7 @@ impl Chunk {
             }
             _ => stored,
         };
-        let chunk = Self { step, served, entries, compressed: None };
-        let mut entries = chunk.entries();
-        while !entries.rest.is_empty() {
-            entries.next()?;
-        }
-        Some(chunk)
+        Some(Self { step, served, entries, compressed: None })
     }
 
     pub(crate) fn size(&self) -> usize {

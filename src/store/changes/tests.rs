@@ -64,12 +64,14 @@ fn the_encoding_of_a_step_is_fixed() {
 }
 
 #[test]
-fn bytes_that_are_cut_short_are_refused() {
+fn bytes_that_are_cut_short_give_no_entry() {
     for input in [&b"12345"[..], &[b'x'; 500]] {
         let mut writer = ChunkWriter::after(0, 0);
         writer.add_move(1, input);
         let whole = writer.finish()[0].stored().to_vec();
-        assert!((1..whole.len()).all(|end| Chunk::from_stored(0, 0, whole[..end].to_vec()).is_none()));
+        assert!((1..whole.len()).all(|end| {
+            Chunk::from_stored(0, 0, whole[..end].to_vec()).is_none_or(|chunk| chunk.entries().count() == 0)
+        }));
     }
 }
 
