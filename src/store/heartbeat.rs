@@ -24,14 +24,16 @@ fn advance(now: &str, only_if: &str) -> String {
     )
 }
 
-/// All in one message, so that a node which goes silent holds no lock.
-pub(super) async fn postgres(connection: &mut PgConnection, node: NodeId) -> Result<Uptime> {
+/// All in one message, so that a node which goes silent holds no lock. A node that is `stalled`
+/// beats as if it were late.
+pub(super) async fn postgres(connection: &mut PgConnection, node: NodeId, stalled: bool) -> Result<Uptime> {
+    let delay = if stalled { LATE_MS } else { 0 };
     let none_late = format!(
-        "AND NOT EXISTS (SELECT 1 FROM nodes n WHERE {POSTGRES_NOW} - n.beat_at BETWEEN {LATE_MS} AND {GONE_MS})"
+        "AND NOT {stalled} AND NOT EXISTS (SELECT 1 FROM nodes n WHERE {POSTGRES_NOW} - n.beat_at BETWEEN {LATE_MS} AND {GONE_MS})"
     );
     let statements = format!(
         "SET LOCAL lock_timeout = 2000; SET LOCAL enable_seqscan = on; {}; \
-         INSERT INTO nodes VALUES ({}, {POSTGRES_NOW}) ON CONFLICT (id) DO UPDATE SET beat_at = excluded.beat_at; {}",
+         INSERT INTO nodes VALUES ({}, {POSTGRES_NOW} - {delay}) ON CONFLICT (id) DO UPDATE SET beat_at = excluded.beat_at; {}",
         advance(POSTGRES_NOW, &none_late),
         node.0,
         notices::greeting(node),

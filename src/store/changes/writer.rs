@@ -150,7 +150,7 @@ impl Worker {
                 Some(connection) => connection,
                 None => tune(pool.connect().await?).await?,
             };
-            Ok((heartbeat::postgres(&mut connection, node).await?, connection))
+            Ok((heartbeat::postgres(&mut connection, node, pool.is_stalled()).await?, connection))
         });
         let outcome = beat.await;
         pool.note_heartbeat(outcome.as_ref().err());

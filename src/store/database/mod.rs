@@ -2,6 +2,7 @@
 
 mod pool;
 mod sql;
+mod stalls;
 mod store;
 mod types;
 

@@ -14,6 +14,7 @@ use sqlx::postgres::PgConnectOptions;
 use sqlx::{ConnectOptions, Connection, Executor, PgConnection};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
+use super::stalls::Stalls;
 use crate::store::failure::{Failure, Result, is_refusal, timed_out};
 
 /// A database that has not answered by then is taken to be gone.
@@ -52,6 +53,7 @@ pub(crate) struct Pool {
     unwritable: AtomicBool,
     /// False for `nemesis copy`, which serves nobody and may take long.
     bounded: bool,
+    stalls: Stalls,
 }
 
 pub(crate) async fn within<T>(limit: Duration, work: impl Future<Output = Result<T>>) -> Result<T> {
@@ -73,6 +75,7 @@ impl Pool {
             rows: Mutex::default(),
             unwritable: AtomicBool::new(false),
             bounded,
+            stalls: Stalls::new(),
         }
     }
 
@@ -95,7 +98,16 @@ impl Pool {
         .await
     }
 
+    /// Whether a player may be waiting on a silent connection or a lock, so that clocks should pause.
+    pub(in crate::store) fn is_stalled(&self) -> bool {
+        self.stalls.should_pause()
+    }
+
     pub(super) async fn acquire(self: &Arc<Self>) -> Result<Lease> {
+        self.stalls.watch(self.find_connection()).await
+    }
+
+    async fn find_connection(self: &Arc<Self>) -> Result<Lease> {
         let permits = vec![queue_for(self.connections.clone()).await?];
         let mut idle = self.idle.lock().pop();
         if let Some((connection, since)) = &mut idle
@@ -160,6 +172,24 @@ impl Pool {
     }
 }
 
+/// How long one statement may take.
+pub(super) struct Limit<'a> {
+    pool: &'a Pool,
+    timeout: Duration,
+}
+
+impl Limit<'_> {
+    pub(super) async fn on<T>(self, statement: impl Future<Output = Result<T>>) -> Result<T> {
+        if !self.pool.bounded {
+            statement.await
+        } else if self.timeout > STATEMENT_TIMEOUT {
+            within(self.timeout, statement).await
+        } else {
+            within(self.timeout, self.pool.stalls.watch(statement)).await
+        }
+    }
+}
+
 /// The use of one connection.
 pub(crate) struct Lease {
     pool: Arc<Pool>,
@@ -171,14 +201,13 @@ pub(crate) struct Lease {
 }
 
 impl Lease {
-    /// The connection for one statement, and how long that may take. [`Lease::give_back`] must follow.
-    pub(super) fn take(&mut self, timeout: Duration) -> Result<(PgConnection, Duration)> {
-        let bounded = self.pool.bounded;
-        if bounded && self.began.is_some_and(|began| began.elapsed() > TRANSACTION_TIMEOUT) {
+    /// The connection for one statement, and the limit on it. [`Lease::give_back`] must follow.
+    pub(super) fn take(&mut self, timeout: Duration) -> Result<(PgConnection, Limit<'_>)> {
+        if self.pool.bounded && self.began.is_some_and(|began| began.elapsed() > TRANSACTION_TIMEOUT) {
             return Err(timed_out("the transaction took too long"));
         }
         let connection = self.connection.take().ok_or_else(|| timed_out("the transaction has failed"))?;
-        Ok((connection, if bounded { timeout } else { Duration::MAX }))
+        Ok((connection, Limit { pool: &self.pool, timeout }))
     }
 
     pub(super) fn give_back<T>(&mut self, connection: PgConnection, outcome: Result<T>) -> Result<T> {
@@ -192,8 +221,8 @@ impl Lease {
     }
 
     async fn execute(&mut self, statement: &'static str) -> Result<()> {
-        let (mut connection, timeout) = self.take(STATEMENT_TIMEOUT)?;
-        let outcome = within(timeout, connection.execute(statement)).await;
+        let (mut connection, limit) = self.take(STATEMENT_TIMEOUT)?;
+        let outcome = limit.on(connection.execute(statement)).await;
         self.give_back(connection, outcome).map(drop)
     }
 

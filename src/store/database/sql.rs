@@ -9,7 +9,7 @@ use sqlx::postgres::PgRow;
 use sqlx::sqlite::SqliteRow;
 use sqlx::{AssertSqlSafe, FromRow};
 
-use super::pool::{SLOW_STATEMENT_TIMEOUT, STATEMENT_TIMEOUT, within};
+use super::pool::{SLOW_STATEMENT_TIMEOUT, STATEMENT_TIMEOUT};
 use super::store::{On, Tx};
 use crate::store::failure::Result;
 
@@ -110,8 +110,8 @@ macro_rules! on_either {
                 &mut own
             }
         };
-        let (mut connection, timeout) = lease.take(timeout)?;
-        let outcome = within(timeout, run!(&mut connection)).await;
+        let (mut connection, limit) = lease.take(timeout)?;
+        let outcome = limit.on(run!(&mut connection)).await;
         lease.give_back(connection, outcome)
     }};
 }

@@ -79,6 +79,20 @@ async fn a_bot_is_not_timed_out_by_one_node_while_its_own_is_cut_off() {
     bot.post(&format!("{game}/actions"), json!({"step": 1, "action": {}})).await.ok();
 }
 
+#[tokio::test(flavor = "multi_thread")]
+async fn a_bot_is_not_charged_while_its_read_waits_on_a_silent_connection() {
+    let Some(db) = Database::postgres().await else { return };
+    let relay = Relay::before(&db).await;
+    let node = Node::start(&relay.db);
+    let bot = node.player("bot").await;
+    let timed = json!({"spec": paging(1, "remote"), "adversary": "cruel", "clock": {"initial_ms": 4000}});
+    let game = bot.create_from(timed).await;
+    // Only this read meets the silence; the heartbeat's connection goes on.
+    relay.arm("FROM matches m JOIN progress p ON p.match_id = m.id LEFT JOIN", Fault::GoSilent);
+    bot.get(&game).await.refused(503, "database_unavailable", "again");
+    bot.post(&format!("{game}/actions"), json!({"step": 1, "action": {}})).await.ok();
+}
+
 #[tokio::test]
 async fn a_node_is_not_ready_while_commits_wait_for_an_absent_standby() {
     let Some((_cluster, db)) = Cluster::start().await else { return };
