@@ -61,6 +61,9 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> anyhow::Result<()> {
     start_logging(args.log_format)?;
     allow_many_files();
+    // With huge pages the allocator's gaps stay resident, which adds a quarter to an idle socket.
+    #[cfg(target_os = "linux")]
+    let _ = rustix::thread::disable_transparent_huge_pages(true);
     let runtime = tokio::runtime::Runtime::new()?;
     let outcome = runtime.block_on(serve(args));
     runtime.shutdown_background();

@@ -172,3 +172,60 @@ fn set_up(draft: Draft, settings: Arc<Settings>, now: Moment) -> Result<Prepared
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use clap::{Args, FromArgMatches};
+    use serde_json::json;
+
+    use super::*;
+    use crate::arena::live::uptime::UptimeClock;
+    use crate::games::Invalid;
+    use crate::referee::Bot;
+    use crate::store::{Ending, Uptime};
+
+    /// No built-in adversary is known to fail in the middle of a match.
+    struct Failing;
+
+    impl Bot for Failing {
+        fn next(&mut self) -> std::result::Result<Option<Value>, Invalid> {
+            Err(Invalid::spec("out of ideas"))
+        }
+
+        fn observe(&mut self, _: &Value, _: Option<&Value>) -> std::result::Result<(), Invalid> {
+            Ok(())
+        }
+
+        fn duplicate(&self) -> Box<dyn Bot> {
+            Box::new(Self)
+        }
+    }
+
+    #[test]
+    fn a_house_that_fails_has_not_stopped() {
+        let defaults = Settings::augment_args(clap::Command::new("serve")).get_matches_from(["serve"]);
+        let settings = Arc::new(Settings::from_arg_matches(&defaults).unwrap());
+        let now = UptimeClock::new(Uptime::default()).moment(Uptime::default());
+        let draft = Draft {
+            spec: Spec::from_json(&json!({"game": {"kind": "paging", "k": 2}, "algorithm": "remote"}))
+                .unwrap(),
+            created_by: None,
+            adversary: None,
+            algorithm: None,
+            house: Some(json!("cruel")),
+            invited: None,
+            clock: TimeControl::default(),
+            seed: None,
+            ranked: Ranked::default(),
+        };
+        let Prepared { mut live, change } = set_up(draft, settings.clone(), now).unwrap();
+        (live.record, live.house) = (change.record, Some(Box::new(Failing)));
+        let mut builder =
+            ChangeBuilder::new(live, smallvec::smallvec![Event::Action(json!({}))], now, settings);
+        let Record { header, progress } = builder.advance(Instant::now()).unwrap().unwrap().record;
+        assert_eq!(
+            (header.status, header.ending, progress.served),
+            (Status::Abandoned, Some(Ending::HouseFailed), 1)
+        );
+    }
+}
