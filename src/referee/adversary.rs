@@ -19,6 +19,13 @@ pub(crate) struct Sparring<G: Game> {
     coins: Stream,
 }
 
+impl<G: Game> Clone for Sparring<G> {
+    fn clone(&self) -> Self {
+        let adversary = self.adversary.as_ref().map(|adversary| adversary.duplicate());
+        Self { adversary, name: self.name.clone(), coins: self.coins.clone(), ..*self }
+    }
+}
+
 impl<G: Game> Sparring<G> {
     /// `choice` is a name, or an object with `name` and parameters.
     pub(crate) fn new(
@@ -99,6 +106,14 @@ pub(crate) trait Bot: Send + Sync {
 
     /// Learns of a served step. `action` is `None` where the model withholds it.
     fn observe(&mut self, request: &Value, action: Option<&Value>) -> Result<(), Invalid>;
+
+    fn duplicate(&self) -> Box<dyn Bot>;
+}
+
+impl Clone for Box<dyn Bot> {
+    fn clone(&self) -> Self {
+        self.duplicate()
+    }
 }
 
 impl dyn Bot {
@@ -143,6 +158,17 @@ struct Mirror<G: Game> {
 }
 
 impl<G: Game> Bot for Mirror<G> {
+    fn duplicate(&self) -> Box<dyn Bot> {
+        Box::new(Self {
+            game: Arc::clone(&self.game),
+            sparring: self.sparring.clone(),
+            state: self.state.clone(),
+            own: self.own.clone(),
+            last: self.last.clone(),
+            ..*self
+        })
+    }
+
     fn next(&mut self) -> Result<Option<Value>, Invalid> {
         let Self { game, state, own, last, taken, .. } = self;
         let sight = Sight {
