@@ -5,6 +5,7 @@ import resource
 import tempfile
 from pathlib import Path
 
+import agreement
 import history
 import neighbours
 import offline
@@ -14,6 +15,7 @@ import storage
 
 BENCHMARKS = {
     "paging": offline.paging,
+    "agreement": agreement.agreement,
     "work_function": offline.work_function,
     "throughput": sockets.throughput,
     "pipelining": sockets.pipelining,
