@@ -71,8 +71,8 @@ impl Arena {
         let created = async {
             // Checked again when the match is stored; this spares setting it up.
             self.live.check_live_matches(self.store.read(), player.id).await?;
-            if new.challenge.is_some() || new.tournament.is_some() || new.version.is_some() {
-                self.contests.create_ranked(player, new, creation).await
+            if new.is_on_challenge() {
+                self.contests.create_on_challenge(player, new, creation).await
             } else {
                 self.live.create_unranked(player, new, creation).await
             }

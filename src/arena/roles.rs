@@ -24,6 +24,11 @@ pub(super) fn manages(player: Option<&Player>, owner: Option<PlayerId>) -> bool 
     })
 }
 
+/// Whose lists leave out what is closed to them: a player's or a stranger's, but not an administrator's.
+pub(super) fn restricted(viewer: Option<&Player>) -> Option<Option<PlayerId>> {
+    (!manages(viewer, None)).then(|| viewer.map(|viewer| viewer.id))
+}
+
 pub(super) fn check_manages(player: &Player, owner: Option<PlayerId>, what: &str) -> Result<()> {
     if manages(Some(player), owner) {
         return Ok(());

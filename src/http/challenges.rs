@@ -7,7 +7,7 @@ use utoipa_axum::routes;
 use super::caller::{Caller, Viewer};
 use super::extract::{Body, Paging, Path, Query};
 use super::{App, Routes};
-use crate::arena::contest::{ChallengeEdit, ChallengeView, NewChallenge};
+use crate::arena::contest::{ChallengeEdit, ChallengeQuery, ChallengeView, NewChallenge};
 use crate::arena::{Page, Result};
 
 pub(super) fn routes() -> Routes {
@@ -17,21 +17,24 @@ pub(super) fn routes() -> Routes {
 }
 
 /// List challenges, oldest first
-#[utoipa::path(get, path = "/v1/challenges", tag = "challenges", params(Paging),
+#[utoipa::path(get, path = "/v1/challenges", tag = "challenges", params(ChallengeQuery, Paging),
     responses((status = 200, description = "Up to 200 challenges; 100 by default", body = Page<ChallengeView>)))]
 async fn list_challenges(
     app: App,
     _: Viewer,
+    Query(query): Query<ChallengeQuery>,
     Query(paging): Query<Paging>,
 ) -> Result<Json<Page<ChallengeView>>> {
     app.arena
         .contests
-        .list_challenges(paging.position()?.unwrap_or(0), paging.limit(100, 200)?)
+        .list_challenges(query, paging.position()?.unwrap_or(0), paging.limit(100, 200)?)
         .await
         .map(Json)
 }
 
 /// Create a challenge, as an organiser
+///
+/// It waits up to 10 seconds for `baselines`, `best_score` and the `warnings` that follow from them.
 #[utoipa::path(post, path = "/v1/challenges", tag = "challenges", security(("token" = [])), request_body = NewChallenge,
     responses((status = 201, description = "The challenge", body = ChallengeView)))]
 async fn create_challenge(
@@ -49,7 +52,7 @@ async fn get_challenge(app: App, _: Viewer, Path(slug): Path<String>) -> Result<
     app.arena.contests.show_challenge(&slug).await.map(Json)
 }
 
-/// Reword a challenge, as its organiser
+/// Reword or archive a challenge, as its organiser
 #[utoipa::path(patch, path = "/v1/challenges/{slug}", tag = "challenges", security(("token" = [])),
     params(("slug" = String, Path)), request_body = ChallengeEdit,
     responses((status = 200, description = "The challenge", body = ChallengeView)))]

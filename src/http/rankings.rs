@@ -1,5 +1,6 @@
 //! Leaderboards and standings.
 
+use axum::Json;
 use axum::response::Response;
 use serde::Deserialize;
 use utoipa::IntoParams;
@@ -9,14 +10,17 @@ use super::caller::Viewer;
 use super::extract::{Paging, Path, Query};
 use super::sheet::{Form, Sheet};
 use super::{App, Routes};
-use crate::arena::Result;
-use crate::arena::contest::{Leaderboard, Standings, Window};
+use crate::arena::contest::{Leaderboard, RecordView, Standings, Window};
+use crate::arena::{Page, Result};
 use crate::store::Seat;
 
 const MAX_CSV_ROWS: usize = 50_000;
 
 pub(super) fn routes() -> Routes {
-    Routes::new().routes(routes!(get_leaderboard)).routes(routes!(get_standings))
+    Routes::new()
+        .routes(routes!(get_leaderboard))
+        .routes(routes!(list_records))
+        .routes(routes!(get_standings))
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -54,6 +58,22 @@ async fn get_leaderboard(
 ) -> Result<Response> {
     let page = app.arena.contests.leaderboard(&slug, window(&paging, around, &form)?).await?;
     app.list_as(&form, Sheet("leaderboard", &["rank", "player", "score"]), page, |page| page.items).await
+}
+
+/// The history of a challenge's record, newest first
+#[utoipa::path(get, path = "/v1/challenges/{slug}/records", tag = "challenges", params(("slug" = String, Path), Paging),
+    responses((status = 200, description = "Up to 1,000 records; 100 by default", body = Page<RecordView>)))]
+async fn list_records(
+    app: App,
+    _: Viewer,
+    Path(slug): Path<String>,
+    Query(paging): Query<Paging>,
+) -> Result<Json<Page<RecordView>>> {
+    app.arena
+        .contests
+        .records(&slug, paging.position()?.unwrap_or(0), paging.limit(100, 1000)?)
+        .await
+        .map(Json)
 }
 
 /// A tournament's standings

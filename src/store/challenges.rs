@@ -1,12 +1,13 @@
 //! Challenges.
 
 use super::database::id;
-use super::{PlayerId, Result, Store, TournamentId, Tx, sql};
+use super::{PlayerId, Result, Rule, Scoring, Store, TournamentId, Track, Tx, sql};
 
 /// A page stops early once its specs pass this size.
 const PAGE_BYTES: usize = 4 << 20;
 const SELECT: &str = "SELECT c.id, c.slug, c.name, c.description, c.spec, c.min_offline, c.chance, c.bound, \
-    c.best_score, c.solve_at, c.created_by, p.name AS organiser, c.created_at \
+    c.best_score, c.solve_at, c.created_by, p.name AS organiser, c.created_at, c.track, c.scoring, c.series, \
+    c.house, c.draw, c.clock, c.baselines, c.archived \
     FROM challenges c LEFT JOIN players p ON p.id = c.created_by";
 
 id! {
@@ -14,6 +15,7 @@ id! {
     ChallengeId
 }
 
+/// The migrations explain the fields.
 #[derive(Clone, sqlx::FromRow)]
 pub(crate) struct Challenge {
     pub id: ChallengeId,
@@ -31,6 +33,28 @@ pub(crate) struct Challenge {
     pub created_by: Option<PlayerId>,
     pub organiser: Option<String>,
     pub created_at: i64,
+    pub track: Track,
+    pub scoring: Scoring,
+    pub series: Option<i64>,
+    pub house: Option<String>,
+    pub draw: String,
+    pub clock: Option<String>,
+    pub baselines: Option<String>,
+    pub archived: bool,
+}
+
+impl Challenge {
+    pub(crate) fn rule(&self) -> Rule {
+        Rule { track: self.track, series: self.series, min_offline: self.min_offline }
+    }
+}
+
+/// Which challenges to list.
+#[derive(Clone, Copy)]
+pub(crate) struct ChallengeFilter {
+    pub track: Option<Track>,
+    /// Whether to take in those that are archived.
+    pub archived: bool,
 }
 
 impl Tx {
@@ -38,7 +62,9 @@ impl Tx {
     pub(crate) async fn add_challenge(&mut self, challenge: &Challenge) -> Result<bool> {
         let added = sql(
             "INSERT INTO challenges (slug, name, description, spec, min_offline, chance, bound, solve_at, created_by, \
-             created_at) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10) ON CONFLICT (slug) DO NOTHING",
+             created_at, track, scoring, series, house, draw, clock, archived) \
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17) \
+             ON CONFLICT (slug) DO NOTHING",
         )
         .bind(challenge.slug.as_str())
         .bind(challenge.name.as_str())
@@ -49,20 +75,17 @@ impl Tx {
         .bind(challenge.bound)
         .bind(challenge.solve_at)
         .bind(challenge.created_by)
-        .bind(challenge.created_at);
+        .bind(challenge.created_at).bind(challenge.track).bind(challenge.scoring).bind(challenge.series).bind(challenge.house.as_deref()).bind(challenge.draw.as_str()).bind(challenge.clock.as_deref()).bind(challenge.archived);
         Ok(added.run(self).await? == 1)
     }
 
-    pub(crate) async fn reword_challenge(
-        &mut self,
-        id: ChallengeId,
-        name: Option<&str>,
-        description: Option<&str>,
-    ) -> Result<()> {
-        sql("UPDATE challenges SET name = COALESCE($2, name), description = COALESCE($3, description) WHERE id = $1")
-            .bind(id)
-            .bind(name)
-            .bind(description)
+    /// Writes what an organiser can change.
+    pub(crate) async fn update_challenge(&mut self, challenge: &Challenge) -> Result<()> {
+        sql("UPDATE challenges SET name = $2, description = $3, archived = $4 WHERE id = $1")
+            .bind(challenge.id)
+            .bind(challenge.name.as_str())
+            .bind(challenge.description.as_str())
+            .bind(challenge.archived)
             .run(self)
             .await
             .map(drop)
@@ -75,9 +98,17 @@ impl Store {
     }
 
     /// Up to `limit` challenges, oldest first, and whether more may follow.
-    pub(crate) async fn challenges(&self, after: i64, limit: usize) -> Result<(Vec<Challenge>, bool)> {
+    pub(crate) async fn challenges(
+        &self,
+        filter: ChallengeFilter,
+        after: i64,
+        limit: usize,
+    ) -> Result<(Vec<Challenge>, bool)> {
         let size = |challenge: &Challenge| challenge.spec.len();
-        let list = sql(format!("{SELECT} WHERE c.id > $1 ORDER BY c.id LIMIT $2"));
+        let list = sql(format!(
+            "{SELECT} WHERE c.id > $3 AND ($1 IS NULL OR c.track = $1) AND ($2 OR NOT c.archived) ORDER BY c.id LIMIT $4"
+        ));
+        let list = list.bind(filter.track).bind(filter.archived);
         let mut rows =
             list.bind(after).bind(limit as i64 + 1).all_within(self.read(), PAGE_BYTES, size).await?;
         let more = rows.len() > limit || rows.iter().map(size).sum::<usize>() > PAGE_BYTES;
@@ -87,8 +118,8 @@ impl Store {
 
     /// A tournament's challenges, in its order.
     pub(crate) async fn programme(&self, tournament: TournamentId) -> Result<Vec<Round>> {
-        sql("SELECT c.id, c.slug, c.chance FROM tournament_challenges t JOIN challenges c ON c.id = t.challenge_id \
-             WHERE t.tournament_id = $1 ORDER BY t.place")
+        sql("SELECT c.id, c.slug, c.chance, c.track, c.scoring FROM tournament_challenges t \
+             JOIN challenges c ON c.id = t.challenge_id WHERE t.tournament_id = $1 ORDER BY t.place")
         .bind(tournament)
         .all(self.read())
         .await
@@ -96,6 +127,24 @@ impl Store {
 
     pub(crate) async fn shipped_slugs(&self) -> Result<Vec<(String,)>> {
         sql("SELECT slug FROM challenges WHERE created_by IS NULL").all(self.read()).await
+    }
+
+    /// Those that an older release made, and whose leaderboards have yet to be made anew.
+    pub(crate) async fn outdated_challenges(&self) -> Result<Vec<Challenge>> {
+        sql(format!("{SELECT} WHERE c.outdated ORDER BY c.id")).all(self.read()).await
+    }
+
+    pub(crate) async fn set_scoring(&self, challenge: &Challenge, outdated: bool) -> Result<()> {
+        let update =
+            sql("UPDATE challenges SET scoring = $2, series = $3, outdated = $4 WHERE id = $1 AND outdated");
+        let update = update.bind(challenge.id).bind(challenge.scoring).bind(challenge.series);
+        update.bind(outdated).run(self.write()).await.map(drop)
+    }
+
+    /// With none, they will be measured again.
+    pub(crate) async fn set_baselines(&self, id: ChallengeId, baselines: Option<&str>) -> Result<()> {
+        let update = sql("UPDATE challenges SET baselines = $2 WHERE id = $1");
+        update.bind(id).bind(baselines).run(self.write()).await.map(drop)
     }
 
     /// Takes the right to solve a challenge until `until`, unless another node has it at `now`.
@@ -116,4 +165,6 @@ pub(crate) struct Round {
     pub id: ChallengeId,
     pub slug: String,
     pub chance: bool,
+    pub track: Track,
+    pub scoring: Scoring,
 }

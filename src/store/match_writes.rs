@@ -41,8 +41,9 @@ impl Tx {
         let (id,) = sql(
             "INSERT INTO matches (status, created_by, player_id, algorithm_player_id, invited_id, game, \
              algorithm, model, seed, withheld, bound, increment_ms, created_at, house, spec, challenge_id, \
-             tournament_id, version, attempt, closes_at, idempotency_key, request_hash) VALUES ($1, $2, $3, $4, \
-             $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21, $22) RETURNING id",
+             tournament_id, version, attempt, closes_at, idempotency_key, request_hash, practice, move_ms) \
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21, \
+             $22, $23, $24) RETURNING id",
         )
         .bind(header.status)
         .bind(header.created_by)
@@ -66,6 +67,8 @@ impl Tx {
         .bind(header.ranked.closes_at.filter(|_| header.ranked.tournament_id.is_none()))
         .bind(key.map(|key| key.key.as_str()))
         .bind(key.map(|key| key.request_hash.as_str()))
+        .bind(header.ranked.practice)
+        .bind(header.ranked.move_ms)
         .one::<(MatchId,)>(&mut *self)
         .await?;
         Arc::make_mut(&mut change.record.header).id = id;
@@ -102,7 +105,8 @@ impl Tx {
         self.put_progress(record).await?;
         let header = &*record.header;
         sql("UPDATE matches SET status = $2, ending = $3, forfeited_by = $4, player_id = $5, \
-             algorithm_player_id = $6, finished_at = $7, state = $8, adversary_state = $9 WHERE id = $1")
+             algorithm_player_id = $6, finished_at = $7, state = $8, adversary_state = $9, expected = $10 \
+             WHERE id = $1")
         .bind(header.id)
         .bind(header.status)
         .bind(header.ending)
@@ -112,6 +116,7 @@ impl Tx {
         .bind(header.finished_at)
         .bind(header.state.as_deref())
         .bind(header.adversary_state.as_deref())
+        .bind(header.ranked.expected)
         .run(&mut *self)
         .await?;
         if header.is_over() { self.count_result(header).await } else { Ok(()) }

@@ -18,7 +18,7 @@ const COLUMNS: &str = "m.id, m.status, m.ending, m.forfeited_by, m.created_by, m
     p.online, p.offline, p.adversary, p.work_us, p.bytes, p.touched, p.deadline, p.adversary_ms, \
     p.algorithm_ms, p.closed, p.algorithm_to_move, m.challenge_id, c.slug AS challenge, c.min_offline, \
     m.tournament_id, t.slug AS tournament, m.version, m.attempt, COALESCE(m.closes_at, t.ends_at) AS closes_at, \
-    m.voided";
+    m.voided, c.track, c.scoring, c.created_by AS challenge_owner, m.practice, m.move_ms, m.expected";
 const TABLES: &str = "matches m JOIN progress p ON p.match_id = m.id \
     LEFT JOIN players a ON a.id = m.player_id LEFT JOIN players b ON b.id = m.algorithm_player_id \
     LEFT JOIN challenges c ON c.id = m.challenge_id LEFT JOIN tournaments t ON t.id = m.tournament_id";
@@ -61,6 +61,8 @@ pub(crate) struct MatchFilter {
     pub tournament: Option<TournamentId>,
     /// Leaves out the matches whose endings a scoreboard freeze hides from this player, or from a stranger.
     pub unfrozen_for: Option<Option<PlayerId>>,
+    /// Leaves out the matches that are closed to this player, or to a stranger.
+    pub open_to: Option<Option<PlayerId>>,
     pub before: Option<i64>,
 }
 
@@ -88,11 +90,15 @@ impl Store {
         let is = if filter.player.is_some() { "+ 0 =" } else { "=" };
         tests.extend(filter.challenge.map(|id| format!("challenge_id {is} {}", query.placeholder(id))));
         tests.extend(filter.tournament.map(|id| format!("tournament_id {is} {}", query.placeholder(id))));
+        if let Some(viewer) = filter.open_to {
+            let viewer = query.placeholder(viewer.unwrap_or(PlayerId(0)));
+            tests.push(format!("(NOT practice OR created_by = {viewer})"));
+        }
         if let Some(viewer) = filter.unfrozen_for {
             tests.push(format!(
                 "(tournament_id IS NULL OR NOT EXISTS (SELECT 1 FROM tournaments t WHERE t.id = tournament_id \
                  AND t.freeze_at <= finished_at AND t.ends_at > {} \
-                 AND {} NOT IN (t.created_by, player_id, COALESCE(algorithm_player_id, player_id))))",
+                 AND {} NOT IN (t.created_by, matches.created_by, COALESCE(algorithm_player_id, player_id))))",
                 query.placeholder(wall_clock()),
                 query.placeholder(viewer.unwrap_or(PlayerId(0)))
             ));

@@ -10,7 +10,9 @@ mod database;
 mod entrants;
 mod entries;
 mod failure;
+mod frozen_standings;
 mod heartbeat;
+mod leaderboard;
 mod match_writes;
 mod matches;
 mod notices;
@@ -21,23 +23,26 @@ mod students;
 mod tally;
 mod tournaments;
 
-pub(crate) use challenges::{Challenge, ChallengeId, Round};
+pub(crate) use challenges::{Challenge, ChallengeFilter, ChallengeId, Round};
 pub(crate) use changes::{Change, Chunk, ChunkWriter, Cursor, Entry, StepList, Writer};
 pub(crate) use connect::Location;
 use database::sql;
 pub(crate) use database::{Contended, On, Store, Tx};
 pub(crate) use entrants::{Entrant, Seats};
 pub(crate) use failure::{Failure, Result, is_transient, is_unstorable_text};
+pub(crate) use leaderboard::Leader;
 pub(crate) use match_writes::IdempotencyKey;
 pub(crate) use matches::MatchFilter;
 pub(crate) use notices::{NodeId, Notice};
 pub(crate) use players::{Player, PlayerId, Role, name_key};
-pub(crate) use record::{Ending, Head, Header, MatchId, Progress, Ranked, Record, Seat, Status, Uptime};
+pub(crate) use record::{
+    Ending, Head, Header, MatchId, Progress, Ranked, Record, Scoring, Seat, Status, Track, Uptime,
+};
 pub(crate) use results::{Attempts, Duel, Tries};
 pub(crate) use students::Identity;
 #[cfg(test)]
-pub(crate) use tally::{Outcome, Rule};
-pub(crate) use tally::{Tally, denominator};
+pub(crate) use tally::Outcome;
+pub(crate) use tally::{Rule, Sums, Tally};
 pub(crate) use tournaments::{Format, Running, Tournament, TournamentId};
 
 /// The time of day, in Unix milliseconds.

@@ -47,12 +47,41 @@ words! {
     }
 }
 
-/// What ties a match to a challenge. All is empty for one that is not ranked.
+words! {
+    /// `learn` has small puzzles, `open` has no known best, and on `algorithm` the entrant is the algorithm.
+    Track {
+        Learn = "learn",
+        Open = "open",
+        Algorithm = "algorithm",
+    }
+}
+
+impl Track {
+    /// The entrant's.
+    pub(crate) fn seat(self) -> Seat {
+        if self == Self::Algorithm { Seat::Algorithm } else { Seat::Adversary }
+    }
+}
+
+words! {
+    /// What counts: an entrant's `best` match, the best by its sequence's `expected` cost, or a whole `series`.
+    Scoring {
+        Best = "best",
+        Expected = "expected",
+        Series = "series",
+    }
+}
+
+/// What ties a match to a challenge. One that was made from a spec has at most `practice`.
 #[derive(Clone, Default, sqlx::FromRow)]
 pub(crate) struct Ranked {
     pub challenge_id: Option<ChallengeId>,
     pub challenge: Option<String>,
     pub min_offline: Option<i64>,
+    pub track: Option<Track>,
+    pub scoring: Option<Scoring>,
+    pub challenge_owner: Option<PlayerId>,
+    pub practice: bool,
     pub tournament_id: Option<TournamentId>,
     pub tournament: Option<String>,
     pub version: Option<String>,
@@ -60,6 +89,17 @@ pub(crate) struct Ranked {
     /// When it ends at the latest, as of the time that it was read.
     pub closes_at: Option<i64>,
     pub voided: bool,
+    /// The longest that one move may take.
+    pub move_ms: Option<i64>,
+    /// The algorithm's expected cost on the sequence, once the match is over, where that is what scores.
+    pub expected: Option<Cost>,
+}
+
+impl Ranked {
+    /// Whether the match is on a leaderboard or in a tournament.
+    pub(crate) fn counts(&self) -> bool {
+        self.challenge_id.is_some() && !self.practice
+    }
 }
 
 /// What changes only when a match starts or ends.
@@ -85,7 +125,7 @@ pub(crate) struct Header {
     /// Whether the algorithm's side is secret until the end.
     pub withheld: bool,
     pub bound: Option<f64>,
-    /// What a move adds to its player's clock. Only matches with a remote algorithm have clocks.
+    /// What a move adds to its player's clock. `None` in a match without clocks.
     pub increment_ms: Option<i64>,
     pub created_at: i64,
     pub finished_at: Option<i64>,

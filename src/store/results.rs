@@ -1,8 +1,8 @@
 //! Ranked matches: which are open, how many were tried, and how they ended.
 
-use super::{ChallengeId, MatchId, On, PlayerId, Result, Seat, Status, Store, TournamentId, Tx, sql};
+use super::{ChallengeId, MatchId, On, PlayerId, Result, Seat, Status, Store, Sums, TournamentId, Tx, sql};
 
-/// The matches of one adversary, against one algorithm, on one challenge of a tournament.
+/// One entrant's matches on one challenge of a tournament; in a round robin, against one algorithm.
 #[derive(Clone, Copy, sqlx::FromRow)]
 pub(crate) struct Tries {
     pub challenge_id: ChallengeId,
@@ -16,9 +16,8 @@ pub(crate) struct Tries {
 pub(crate) struct Attempts {
     pub player_id: PlayerId,
     pub challenge_id: ChallengeId,
-    pub matches: i64,
-    /// The sum of the online costs over the largest denominator.
-    pub total: f64,
+    #[sqlx(flatten)]
+    pub sums: Sums,
     pub last_at: i64,
     pub best: f64,
     pub best_at: i64,
@@ -39,14 +38,14 @@ impl On<'_> {
     pub(crate) async fn tries(
         self,
         tournament: TournamentId,
-        adversary: PlayerId,
+        entrant: PlayerId,
         algorithm: Option<PlayerId>,
     ) -> Result<Vec<Tries>> {
         sql("SELECT challenge_id, COUNT(*) AS made, COUNT(CASE WHEN NOT voided THEN 1 END) AS counted FROM matches \
-             WHERE tournament_id = $1 AND player_id = $2 AND COALESCE(algorithm_player_id, 0) = $3 GROUP BY challenge_id")
+             WHERE tournament_id = $1 AND created_by = $2 AND ($3 IS NULL OR algorithm_player_id = $3) GROUP BY challenge_id")
         .bind(tournament)
-        .bind(adversary)
-        .bind(algorithm.unwrap_or(PlayerId(0)))
+        .bind(entrant)
+        .bind(algorithm)
         .all(self)
         .await
     }
@@ -94,20 +93,22 @@ impl Store {
     }
 
     /// The matches of tournament `$1` that count and ended before `$2`, with their two costs `x` and `d`.
+    /// A match against the house counts only if it was played to its end.
     fn counted(&self) -> String {
         let greatest = if self.is_shared() { "GREATEST" } else { "MAX" };
         format!(
-            "(SELECT m.player_id, m.algorithm_player_id, m.challenge_id, m.status, m.forfeited_by, m.finished_at, \
-               CAST(p.online AS DOUBLE PRECISION) AS x, \
+            "(SELECT m.created_by AS player_id, m.algorithm_player_id, m.challenge_id, m.status, m.forfeited_by, \
+               m.finished_at, CAST(COALESCE(m.expected, p.online) AS DOUBLE PRECISION) AS x, \
                CAST({greatest}(COALESCE(p.adversary, p.offline), c.min_offline, 1) AS DOUBLE PRECISION) AS d \
              FROM matches m JOIN progress p ON p.match_id = m.id JOIN challenges c ON c.id = m.challenge_id \
-             WHERE m.tournament_id = $1 AND m.finished_at < $2 AND NOT m.voided) AS counted"
+             WHERE m.tournament_id = $1 AND m.finished_at < $2 AND NOT m.voided \
+               AND (m.house IS NULL OR m.status = 'finished')) AS counted"
         )
     }
 
     pub(crate) async fn attempts(&self, tournament: TournamentId, before: i64) -> Result<Vec<Attempts>> {
         let find = sql(format!(
-            "SELECT player_id, challenge_id, COUNT(*) AS matches, SUM(x) / MAX(d) AS total, \
+            "SELECT player_id, challenge_id, COUNT(*) AS matches, SUM(x) AS sum_x, SUM(d) AS sum_d, MAX(d) AS max_d, \
                MAX(finished_at) AS last_at, MAX(best) AS best, MIN(CASE WHEN x / d = best THEN finished_at END) AS best_at \
              FROM (SELECT *, MAX(x / d) OVER (PARTITION BY player_id, challenge_id) AS best FROM {}) AS scored \
              GROUP BY player_id, challenge_id",

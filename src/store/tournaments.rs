@@ -4,7 +4,7 @@ use super::database::{Sql, id, words};
 use super::{ChallengeId, PlayerId, Result, Store, Tx, sql};
 
 const COLUMNS: &str = "id, slug, name, description, format, invitation_only, attempts, initial_ms, increment_ms, \
-    starts_at, ends_at, freeze_at, cancelled, closed_at, secret, revision, created_by, created_at, \
+    starts_at, ends_at, freeze_at, cancelled, closed_at, secret, revision, created_by, created_at, move_ms, old_scoring, \
     (SELECT p.name FROM players p WHERE p.id = created_by) AS organiser";
 
 id! {
@@ -33,6 +33,8 @@ pub(crate) struct Tournament {
     pub attempts: i64,
     pub initial_ms: i64,
     pub increment_ms: i64,
+    pub move_ms: Option<i64>,
+    pub old_scoring: bool,
     pub starts_at: i64,
     pub ends_at: i64,
     pub freeze_at: Option<i64>,
@@ -46,26 +48,45 @@ pub(crate) struct Tournament {
 }
 
 impl Tournament {
-    /// A statement whose first 11 values are the fields that can change.
-    fn changeable(&self, text: &'static str) -> Sql {
-        let texts = sql(text).bind(self.name.as_str()).bind(self.description.as_str());
-        let numbers = [self.attempts, self.initial_ms, self.increment_ms, self.starts_at, self.ends_at];
-        let statement = numbers.into_iter().fold(texts, Sql::bind);
-        statement.bind(self.freeze_at).bind(self.closed_at).bind(self.invitation_only).bind(self.cancelled)
+    /// The columns that can change, and a statement with their values.
+    fn changeable(&self) -> (Vec<(&'static str, String)>, Sql) {
+        let mut values = sql("");
+        let columns = vec![
+            ("name", values.placeholder(self.name.as_str())),
+            ("description", values.placeholder(self.description.as_str())),
+            ("attempts", values.placeholder(self.attempts)),
+            ("initial_ms", values.placeholder(self.initial_ms)),
+            ("increment_ms", values.placeholder(self.increment_ms)),
+            ("move_ms", values.placeholder(self.move_ms)),
+            ("starts_at", values.placeholder(self.starts_at)),
+            ("ends_at", values.placeholder(self.ends_at)),
+            ("freeze_at", values.placeholder(self.freeze_at)),
+            ("closed_at", values.placeholder(self.closed_at)),
+            ("invitation_only", values.placeholder(self.invitation_only)),
+            ("cancelled", values.placeholder(self.cancelled)),
+        ];
+        (columns, values)
     }
 }
 
 impl Tx {
     /// Adds a tournament, unless its slug is taken.
     pub(crate) async fn add_tournament(&mut self, new: &Tournament) -> Result<Option<TournamentId>> {
-        let insert = new.changeable(
-            "INSERT INTO tournaments (name, description, attempts, initial_ms, increment_ms, starts_at, ends_at, \
-             freeze_at, closed_at, invitation_only, cancelled, slug, format, secret, created_by, created_at, revision) \
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, 0) \
-             ON CONFLICT (slug) DO NOTHING RETURNING id",
+        let (mut columns, mut insert) = new.changeable();
+        columns.extend([
+            ("slug", insert.placeholder(new.slug.as_str())),
+            ("format", insert.placeholder(new.format)),
+            ("secret", insert.placeholder(new.secret.as_str())),
+            ("created_by", insert.placeholder(new.created_by)),
+            ("created_at", insert.placeholder(new.created_at)),
+        ]);
+        let (names, values): (Vec<_>, Vec<_>) = columns.into_iter().unzip();
+        let text = format!(
+            "INSERT INTO tournaments (revision, {}) VALUES (0, {}) ON CONFLICT (slug) DO NOTHING RETURNING id",
+            names.join(", "),
+            values.join(", ")
         );
-        let insert = insert.bind(new.slug.as_str()).bind(new.format).bind(new.secret.as_str());
-        Ok(insert.bind(new.created_by).bind(new.created_at).optional(self).await?.map(|(id,)| id))
+        Ok(insert.append(&text).optional(self).await?.map(|(id,)| id))
     }
 
     /// The tournament as it stands. Whatever else would change it or its standings now waits.
@@ -76,12 +97,14 @@ impl Tx {
     }
 
     pub(crate) async fn update_tournament(&mut self, tournament: &Tournament) -> Result<()> {
-        let update = tournament.changeable(
-            "UPDATE tournaments SET name = $1, description = $2, attempts = $3, initial_ms = $4, increment_ms = $5, \
-             starts_at = $6, ends_at = $7, freeze_at = $8, closed_at = $9, invitation_only = $10, cancelled = $11 \
-             WHERE id = $12",
+        let (columns, mut update) = tournament.changeable();
+        let set: Vec<_> = columns.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+        let text = format!(
+            "UPDATE tournaments SET {} WHERE id = {}",
+            set.join(", "),
+            update.placeholder(tournament.id)
         );
-        update.bind(tournament.id).run(self).await.map(drop)
+        update.append(&text).run(self).await.map(drop)
     }
 
     pub(crate) async fn set_programme(&mut self, id: TournamentId, challenges: &[ChallengeId]) -> Result<()> {

@@ -29,8 +29,10 @@ fn pack(path: PathBuf, bytes: &[u8]) {
 fn assert_keeps(now: &Value, then: &Value, place: &str) {
     match (now, then) {
         (Value::Object(now), Value::Object(then)) => {
-            // A live match's clock runs on.
-            for (name, then) in then.iter().filter(|(name, _)| *name != "clock") {
+            // A live match's clock runs on, and 0.1.0 scored an oblivious sequence by one run's luck.
+            let rescored = now.contains_key("expected") && !then.contains_key("expected");
+            let stays = |name: &str| name != "clock" && !(rescored && name == "score");
+            for (name, then) in then.iter().filter(|(name, _)| stays(name)) {
                 assert_keeps(now.get(name).unwrap_or(&json!("missing")), then, &format!("{place}.{name}"));
             }
         }
@@ -39,6 +41,21 @@ fn assert_keeps(now: &Value, then: &Value, place: &str) {
         }
         _ => assert_eq!(now, then, "{place}"),
     }
+}
+
+/// The row's one match scores its expected cost now, which lies near the cost that it had.
+async fn assert_rescored(player: &Client, now: &Value, then: &Value) {
+    let game = player.get(&format!("/v1/matches/{}", then["match"])).await.ok();
+    let [expected, online, offline] =
+        ["expected", "online", "offline"].map(|cost| game[cost].as_f64().unwrap());
+    assert_eq!(
+        (&now["player"], &now["match"], &now["provisional"]),
+        (&then["player"], &then["match"], &json!(false))
+    );
+    assert!(
+        (now["score"].as_f64().unwrap() - expected / offline).abs() < 1e-9
+            && (expected / online - 1.0).abs() < 0.15
+    );
 }
 
 async fn restore(db: &Database, folder: &Path) -> &'static str {
@@ -55,7 +72,12 @@ async fn check(db: &Database, expected: &Value) {
     let node = Node::start(db);
     let player = Client::new(&node.url, expected["token"].as_str());
     for (path, then) in expected["answers"].as_object().unwrap() {
-        assert_keeps(&player.get(path).await.ok(), then, path);
+        let now = player.get(path).await.ok();
+        if path == "/v1/challenges/blind-marking/leaderboard" && then["items"][0]["mean"].is_number() {
+            assert_rescored(&player, &now["items"][0], &then["items"][0]).await;
+        } else {
+            assert_keeps(&now, then, path);
+        }
     }
     let listed = player.get("/v1/matches?limit=200").await.ok();
     assert!(items(&listed["items"]).iter().any(|shown| shown["status"] == "live"));

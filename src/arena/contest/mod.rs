@@ -13,7 +13,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 pub(crate) use audit::AuditView;
-pub(crate) use challenge::{ChallengeEdit, ChallengeView, Leaderboard, NewChallenge};
+pub(crate) use challenge::{
+    ChallengeEdit, ChallengeQuery, ChallengeView, Leaderboard, NewChallenge, RecordView,
+};
 use tokio_util::sync::CancellationToken;
 pub(super) use tournament::enter_all;
 pub(crate) use tournament::{
@@ -36,6 +38,8 @@ pub(crate) struct Contests {
     live: Arc<LiveMatches>,
     reader: Arc<Reader>,
     lobby: tournament::Lobby,
+    /// Held while baselines are measured, so that a crowd of readers sets that off once.
+    measuring: tokio::sync::Mutex<()>,
 }
 
 impl Contests {
@@ -43,9 +47,10 @@ impl Contests {
     pub(super) async fn open(store: Store, live: Arc<LiveMatches>, reader: Arc<Reader>) -> Result<Arc<Self>> {
         let (settings, compute, stopping) =
             (live.settings.clone(), live.compute.clone(), live.stopping.clone());
-        let lobby = tournament::Lobby::default();
-        let contests = Arc::new(Self { store, settings, compute, stopping, live, reader, lobby });
+        let (lobby, measuring) = Default::default();
+        let contests = Arc::new(Self { store, settings, compute, stopping, live, reader, lobby, measuring });
         contests.ship_challenges().await?;
+        contests.upgrade_challenges().await?;
         let pause = Duration::from_millis(500);
         repeat(&contests.stopping, &contests, pause, async |contests| contests.close_what_is_due().await);
         Ok(contests)

@@ -1,8 +1,9 @@
-//! Starting and voiding ranked matches.
+//! Starting matches on challenges, and voiding them.
 
 use serde_json::json;
 
 use super::{Contests, text};
+use crate::arena::live::clock::TimeControl;
 use crate::arena::live::{Creation, Draft, NewMatch};
 use crate::arena::roles::check_manages;
 use crate::arena::{Error, Kind, Result};
@@ -12,21 +13,24 @@ const DEFAULT_VERSION: &str = "default";
 const DAY_MS: i64 = 86_400_000;
 
 impl Contests {
-    pub(in crate::arena) async fn create_ranked(
+    pub(in crate::arena) async fn create_on_challenge(
         &self,
         player: &Player,
         new: NewMatch,
         creation: &Creation,
     ) -> Result<Record> {
+        let practice = new.practice == Some(true);
         let extra = [
             ("spec", new.spec.is_some()),
             ("seat", new.seat.is_some()),
             ("adversary", new.adversary.is_some()),
             ("opponent", new.opponent.is_some()),
-            ("clock", new.clock.is_some()),
+            ("clock", new.clock.is_some() && !practice),
+            ("tournament", new.tournament.is_some() && practice),
         ];
         if let Some((field, _)) = extra.into_iter().find(|&(_, given)| given) {
-            let detail = format!("a ranked match plays its challenge as it is, so leave `{field}` out");
+            let kind = if practice { "practice" } else { "ranked" };
+            let detail = format!("a {kind} match plays its challenge as it is, so leave `{field}` out");
             return Err(Error::invalid("invalid_body", detail));
         }
         let missing =
@@ -34,6 +38,7 @@ impl Contests {
         let challenge = self.challenge(&new.challenge.ok_or_else(missing)?).await?;
         let version = new.version.as_deref().map(text::version).transpose()?;
         match new.tournament {
+            None if practice => self.practise(&challenge, player, new.clock, creation).await,
             Some(slug) => {
                 self.attempt_gauntlet(&self.tournament(&slug).await?, &challenge, player, version, creation)
                     .await
@@ -50,6 +55,22 @@ impl Contests {
         }
     }
 
+    async fn practise(
+        &self,
+        challenge: &Challenge,
+        player: &Player,
+        clock: Option<TimeControl>,
+        creation: &Creation,
+    ) -> Result<Record> {
+        let mut draft = Draft::on_challenge(challenge, Format::Gauntlet, player, None)?;
+        draft.clock = clock.map(TimeControl::checked).transpose()?.or(draft.clock);
+        draft.ranked.practice = true;
+        let prepared = self.live.prepare(draft).await?;
+        self.live
+            .add(self.store.begin_on(Contended::Player(player.id.0)).await?, prepared, Some(creation))
+            .await
+    }
+
     async fn attempt_challenge(
         &self,
         challenge: &Challenge,
@@ -57,17 +78,17 @@ impl Contests {
         version: String,
         creation: &Creation,
     ) -> Result<Record> {
-        let mut draft = Draft::ranked(challenge, Format::Gauntlet, player, Some(version.clone()))?;
-        // Otherwise one move a day would keep an unlucky match out of its pool for ever.
+        let mut draft = Draft::on_challenge(challenge, Format::Gauntlet, player, Some(version.clone()))?;
+        // Otherwise one move a day would keep an unlucky match out of its series for ever.
         draft.ranked.closes_at =
-            challenge.chance.then(|| wall_clock() + 1000 * i64::from(self.settings.pooled_match_seconds));
+            challenge.series.map(|_| wall_clock() + 1000 * i64::from(self.settings.pooled_match_seconds));
         let prepared = self.live.prepare(draft).await?;
         let mut tx = self.store.begin_on(Contended::Player(player.id.0)).await?;
         let versions = tx.versions(challenge.id, player.id).await?;
-        if challenge.chance && versions.iter().all(|(known, _)| *known != version) {
+        if challenge.series.is_some() && versions.iter().all(|(known, _)| *known != version) {
             self.check_new_version(&versions)?;
         }
-        tx.open_entry(challenge, player.id, &version, versions.len() + 1).await?;
+        tx.open_entry(challenge, player.id, &version).await?;
         self.live.add(tx, prepared, Some(creation)).await
     }
 
@@ -89,7 +110,8 @@ impl Contests {
     pub(crate) async fn void(&self, actor: &Player, id: MatchId, reason: Option<&str>) -> Result<()> {
         let reason = reason.map(|reason| text::prose("reason", reason)).transpose()?;
         let header = self.live.record(id).await?.header;
-        let (Some(challenge), Some(player)) = (&header.ranked.challenge, header.player_id) else {
+        let entry = header.ranked.challenge.as_ref().zip(header.created_by);
+        let Some((challenge, player)) = entry.filter(|_| header.ranked.counts()) else {
             return Err(Error::conflict(
                 "not_ranked",
                 format!("match {id} is not ranked, so it counts for nothing"),
@@ -107,7 +129,8 @@ impl Contests {
                 Some(tournament) => tx.lock_tournament(tournament).await.map(drop)?,
                 None => tx.recount(&challenge, player).await?,
             }
-            let detail = json!({"match": id, "player": header.player, "reason": reason});
+            let name = header.player.as_ref().or(header.algorithm_player.as_ref());
+            let detail = json!({"match": id, "player": name, "reason": reason});
             tx.audit(Some(actor.id), header.ranked.tournament_id, "void_match", detail).await?;
         }
         tx.commit().await?;

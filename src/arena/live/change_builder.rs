@@ -120,7 +120,7 @@ impl ChangeBuilder {
         progress.algorithm_to_move = due;
         progress.touched = self.moment.at(now);
         if header.status == Status::Live {
-            clock::run(progress, progress.touched);
+            clock::run(progress, header, progress.touched);
         }
         self.played.push(self.record.clone());
     }

@@ -8,7 +8,7 @@ use crate::store::{Header, Progress, Seat, Tournament, Uptime};
 
 const MAX_CLOCK_MS: u64 = 30 * 86_400_000;
 
-/// The time that each seat has in a match with a remote algorithm.
+/// The time that each seat has.
 #[derive(Clone, Copy, Debug, Deserialize, serde::Serialize, ToSchema)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct TimeControl {
@@ -42,13 +42,28 @@ impl TimeControl {
     }
 }
 
+/// What was on `seat`'s clock when its turn began.
+fn time_before(progress: &Progress, seat: Seat) -> Option<i64> {
+    if seat == Seat::Adversary { progress.adversary_ms } else { progress.algorithm_ms }
+}
+
+/// How much of the time on a clock one move may take.
+fn for_one_move(header: &Header, time: i64) -> i64 {
+    header.ranked.move_ms.map_or(time, |most| time.min(most))
+}
+
 /// The time that `seat` has left at `now`.
-pub(in crate::arena) fn time_left(progress: &Progress, seat: Seat, now: Uptime) -> Option<i64> {
-    match (progress.deadline, seat) {
-        (Some(deadline), _) if progress.to_move() == seat => Some(deadline.since(now).max(0)),
-        (_, Seat::Adversary) => progress.adversary_ms,
-        (_, Seat::Algorithm) => progress.algorithm_ms,
-    }
+pub(in crate::arena) fn time_left(
+    progress: &Progress,
+    header: &Header,
+    seat: Seat,
+    now: Uptime,
+) -> Option<i64> {
+    let before = time_before(progress, seat)?;
+    Some(match progress.deadline.filter(|_| progress.to_move() == seat) {
+        Some(deadline) => before - for_one_move(header, before) + deadline.since(now).max(0),
+        None => before,
+    })
 }
 
 /// Stops the running clock at `now`. A seat that has `moved` gets its increment.
@@ -56,8 +71,8 @@ pub(super) fn stop(progress: &mut Progress, header: &Header, now: Uptime, moved:
     let seat = progress.to_move();
     let bonus = header.increment_ms.filter(|_| moved).unwrap_or(0);
     // A move that was sent ahead of its turn costs nothing, and gains nothing.
-    let before = if seat == Seat::Adversary { progress.adversary_ms } else { progress.algorithm_ms };
-    let left = time_left(progress, seat, now).min(before).map(|left| left + bonus);
+    let left =
+        time_left(progress, header, seat, now).min(time_before(progress, seat)).map(|left| left + bonus);
     match seat {
         Seat::Adversary => progress.adversary_ms = left,
         Seat::Algorithm => progress.algorithm_ms = left,
@@ -66,8 +81,9 @@ pub(super) fn stop(progress: &mut Progress, header: &Header, now: Uptime, moved:
 }
 
 /// Starts the clock of the seat to move, unless it is running already.
-pub(super) fn run(progress: &mut Progress, now: Uptime) {
+pub(super) fn run(progress: &mut Progress, header: &Header, now: Uptime) {
     if progress.deadline.is_none() {
-        progress.deadline = time_left(progress, progress.to_move(), now).map(|left| now.plus(left));
+        progress.deadline =
+            time_before(progress, progress.to_move()).map(|time| now.plus(for_one_move(header, time)));
     }
 }

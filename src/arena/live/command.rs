@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::clock;
 use super::event::{Event, Outcome};
 use crate::arena::{Error, Result};
 use crate::store::{Ending, Player, Record, Seat, Status, StepList, Uptime};
@@ -95,7 +94,7 @@ pub(crate) fn seat_of(record: &Record, player: Option<&Player>, wanted: Option<S
 /// Ends a match as it stands. A seat with time left never forfeits: the other may have caused the delay.
 pub(super) fn cutting_off(record: &Record, now: Uptime) -> Event {
     let seat = record.progress.to_move();
-    if clock::time_left(&record.progress, seat, now) == Some(0) {
+    if record.progress.deadline.is_some_and(|deadline| deadline <= now) {
         return Outcome::forfeited(seat, Ending::Timeout).at_once();
     }
     Event::End { outcome: Outcome::abandoned(Ending::Expired), drain: !record.header.is_remote() }

@@ -10,7 +10,7 @@ use super::change_builder::{ChangeBuilder, Events};
 use super::command::Played;
 use super::event::{Event, Outcome};
 use super::rebuild::is_damage;
-use super::{LiveMatches, Slot, clock};
+use super::{LiveMatches, Slot, clock, expected};
 use crate::arena::{Error, Lane, Result};
 use crate::store::{Change, Ending, Record, StepList, Uptime};
 
@@ -74,6 +74,10 @@ impl LiveMatches {
                 return Err(error);
             }
         };
+        if expected::is_due(&change.record.header) {
+            let cost = Box::pin(self.expected_cost(&record, &change.chunks)).await?;
+            Arc::make_mut(&mut change.record.header).ranked.expected = Some(cost);
+        }
         change.move_onto(record.progress.head);
         let change = Arc::new(change);
         if !self.store_change(slot, &change).await? {
@@ -85,6 +89,9 @@ impl LiveMatches {
         let answer = |mut record: Record| {
             let after = std::mem::replace(&mut served, record.progress.served);
             record.progress.head = change.record.progress.head;
+            if record.header.is_over() {
+                record.header = change.record.header.clone();
+            }
             Played { steps: StepList::new(&change.chunks, after, served), record }
         };
         Ok(Committed::Stored(played.into_iter().map(answer).collect()))

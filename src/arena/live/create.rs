@@ -13,6 +13,7 @@ use super::live_match::LiveMatch;
 use super::uptime::Moment;
 use crate::arena::{Error, Kind, Lane, Result, Settings};
 use crate::games::{Cost, Fault, Fields, Limits, ModelKind};
+use crate::referee::challenge::{Draw, drawn_spec};
 use crate::referee::{Match, Seed, Spec};
 use crate::store::{
     self, Change, Header, IdempotencyKey, MatchId, On, Player, PlayerId, Progress, Ranked, Record, Status, Tx,
@@ -21,12 +22,15 @@ use crate::store::{
 /// A match to set up, with its players settled.
 pub(in crate::arena) struct Draft {
     pub spec: Spec,
+    /// What is drawn afresh in `spec`.
+    pub draw: Vec<Draw>,
     pub created_by: Option<PlayerId>,
     pub adversary: Option<Player>,
     pub algorithm: Option<Player>,
     pub house: Option<Value>,
     pub invited: Option<PlayerId>,
-    pub clock: TimeControl,
+    /// A match with a remote algorithm has the usual one if there is none here.
+    pub clock: Option<TimeControl>,
     /// A fresh one if there is none here or in the spec.
     pub seed: Option<Seed>,
     pub ranked: Ranked,
@@ -130,8 +134,9 @@ pub(in crate::arena) fn start(spec: Spec, seed: &Seed, limits: &Limits) -> Resul
 fn set_up(draft: Draft, settings: Arc<Settings>, now: Moment) -> Result<Prepared> {
     let limits = &settings.limits();
     let seed = draft.seed.or(draft.spec.seed.map(Seed::from_integer)).unwrap_or_else(Seed::random);
-    let (spec, referee) = start(draft.spec, &seed, limits)?;
+    let (spec, referee) = start(drawn_spec(draft.spec, &draft.draw, &seed, limits)?, &seed, limits)?;
     let (facts, remote) = (referee.facts(), spec.is_remote());
+    let clock = draft.clock.or(remote.then(TimeControl::default));
     let seated =
         (draft.adversary.is_some() || draft.house.is_some()) && (draft.algorithm.is_some() || !remote);
     let header = Header {
@@ -151,7 +156,7 @@ fn set_up(draft: Draft, settings: Arc<Settings>, now: Moment) -> Result<Prepared
         seed: seed.to_string(),
         withheld: facts.withholds(),
         bound: facts.bound.filter(|bound| bound.is_finite()),
-        increment_ms: remote.then_some(draft.clock.increment_ms as i64),
+        increment_ms: clock.map(|clock| clock.increment_ms as i64),
         created_at: store::wall_clock(),
         finished_at: None,
         house: draft.house.as_ref().map(Value::to_string),
@@ -160,7 +165,7 @@ fn set_up(draft: Draft, settings: Arc<Settings>, now: Moment) -> Result<Prepared
         adversary_state: None,
         ranked: draft.ranked,
     };
-    let time = remote.then_some(draft.clock.initial_ms as i64);
+    let time = clock.map(|clock| clock.initial_ms as i64);
     let adversary = (spec.model == ModelKind::AdaptiveOnline).then_some(Cost::ZERO);
     let progress = Progress { adversary, adversary_ms: time, algorithm_ms: time, ..Progress::default() };
     let live = LiveMatch::new(Record { header: Arc::new(header), progress }, referee, &spec, limits)?;

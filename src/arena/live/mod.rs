@@ -10,6 +10,7 @@ mod command;
 mod commit;
 mod create;
 mod event;
+mod expected;
 mod follow;
 mod limits;
 mod live_match;

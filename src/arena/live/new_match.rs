@@ -20,9 +20,11 @@ pub(crate) struct NewMatch {
     pub spec: Option<Value>,
     /// The slug of a challenge.
     pub challenge: Option<String>,
+    /// Makes the match unranked and unseen by others. With a `challenge`, it allows a `clock`.
+    pub practice: Option<bool>,
     /// The slug of a gauntlet that you have joined, to use one of its attempts at `challenge`.
     pub tournament: Option<String>,
-    /// A label for your bot. Where chance takes part, the leaderboard pools each label's matches.
+    /// A label for your bot. Where chance takes part, each label has its own series on the leaderboard.
     #[schema(min_length = 1, max_length = 64)]
     pub version: Option<String>,
     /// The creator's seat: `adversary` if left out, unless the house takes that.
@@ -32,6 +34,13 @@ pub(crate) struct NewMatch {
     /// The only player who may join. Anyone may if it is left out.
     pub opponent: Option<String>,
     pub clock: Option<TimeControl>,
+}
+
+impl NewMatch {
+    /// Whether it has a field that belongs with a challenge.
+    pub(in crate::arena) fn is_on_challenge(&self) -> bool {
+        self.challenge.is_some() || self.tournament.is_some() || self.version.is_some()
+    }
 }
 
 impl LiveMatches {
@@ -66,6 +75,12 @@ impl LiveMatches {
                 "with a built-in `adversary` you take the algorithm's seat, and there is no `opponent`",
             );
         }
+        let practice = new.practice == Some(true);
+        if practice && spec.is_remote() && new.adversary.is_none() {
+            return refuse(
+                "nobody else sees a `practice` match, so a remote algorithm needs a built-in `adversary`",
+            );
+        }
         let invited = match &new.opponent {
             Some(name) => Some(player_named(&self.store, name).await?.id),
             None => None,
@@ -77,9 +92,10 @@ impl LiveMatches {
             algorithm: (seat == Seat::Algorithm).then(|| player.clone()),
             house: new.adversary,
             invited,
-            clock: new.clock.unwrap_or_default().checked()?,
+            draw: Vec::new(),
+            clock: new.clock.map(TimeControl::checked).transpose()?,
             seed: None,
-            ranked: Ranked::default(),
+            ranked: Ranked { practice, ..Ranked::default() },
         })
     }
 }

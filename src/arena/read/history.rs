@@ -4,8 +4,9 @@ use serde::Deserialize;
 use utoipa::IntoParams;
 
 use super::views::{MatchView, ScheduleView, ScheduledStep};
-use super::{Reader, visibility};
+use super::{Reader, secrets};
 use crate::arena::live::{LiveMatch, Slot};
+use crate::arena::roles::restricted;
 use crate::arena::{Error, Lane, Page, Result};
 use crate::games::{Cost, Limits};
 use crate::referee::{Spec, schedule};
@@ -66,9 +67,9 @@ impl Reader {
         limit: usize,
     ) -> Result<Page<MatchView>> {
         let MatchQuery { player, status, game, algorithm, challenge, tournament } = query;
-        let unfrozen_for = visibility::unfrozen_for(viewer, status);
+        let (unfrozen_for, open_to) = (secrets::unfrozen_for(viewer, status), restricted(viewer));
         let mut filter =
-            MatchFilter { status, game, algorithm, before, unfrozen_for, ..MatchFilter::default() };
+            MatchFilter { status, game, algorithm, before, unfrozen_for, open_to, ..MatchFilter::default() };
         let nothing = || Ok(Page { items: Vec::new(), next: None });
         if let Some(name) = player {
             let named = self.store.player_named(&name).await?.map(|player| player.id);
@@ -121,7 +122,7 @@ impl Reader {
             return Err(Error::conflict(
                 "schedule_unavailable",
                 format!(
-                    "match {id} shows its schedule once it is over, and so is any tournament that hides it"
+                    "match {id} shows its schedule once it is over, unless a tournament or a record hides its moves"
                 ),
             ));
         } else if record.progress.bytes > MAX_SCHEDULE_BYTES {

@@ -3,6 +3,7 @@
 mod export;
 mod history;
 mod pushes;
+mod secrets;
 mod step_view;
 mod turn;
 pub(crate) mod views;
@@ -12,9 +13,9 @@ use std::sync::Arc;
 
 pub(crate) use export::ExportFormat;
 pub(crate) use history::MatchQuery;
+pub(super) use secrets::frozen_since;
 pub(crate) use step_view::StepView;
 pub(crate) use visibility::Lens;
-pub(super) use visibility::frozen_since;
 
 use super::live::LiveMatches;
 use crate::store::Store;

@@ -30,7 +30,13 @@ pub(crate) struct MatchView {
     pub(super) house: Option<Box<RawValue>>,
     #[schema(value_type = Object)]
     pub(super) spec: Box<RawValue>,
-    /// The slug of its challenge, if it is ranked.
+    /// Whether it is on a leaderboard or in a tournament.
+    pub(super) ranked: bool,
+    /// Whether it plays a challenge unranked.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[schema(required = false)]
+    pub(super) practice: bool,
+    /// The slug of its challenge.
     pub(super) challenge: Option<String>,
     /// The slug of its tournament.
     pub(super) tournament: Option<String>,
@@ -40,13 +46,18 @@ pub(crate) struct MatchView {
     /// In a tournament, which try at its challenge and opponent it is, from 1.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) attempt: Option<i64>,
-    /// In a ranked match, `ratio` with the challenge's `min_offline` as the least denominator.
+    /// On a challenge, `ratio` with `min_offline` as the least denominator, and with `expected` for `online`
+    /// where there is one. A match that the algorithm gave up against the house has none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) score: Option<f64>,
     /// In a ranked match, that least denominator.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(value_type = Option<f64>)]
     pub(super) min_offline: Option<Cost>,
+    /// The algorithm's expected cost on the sequence, once the match is over, if the challenge scores by it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(value_type = Option<f64>)]
+    pub(super) expected: Option<Cost>,
     /// Whether an organiser has made this ranked match count for nothing.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) voided: Option<bool>,
@@ -54,7 +65,7 @@ pub(crate) struct MatchView {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(format = DateTime)]
     pub(super) closes_at: Option<String>,
-    /// What a running tournament hides from this viewer, if anything.
+    /// What a running tournament, or a record that stands, hides from this viewer.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) hidden: Option<Hidden>,
     /// How many requests are taken; 0 while the `result` is hidden.
@@ -111,13 +122,16 @@ pub(crate) enum Hidden {
     Result,
 }
 
-/// The clocks of a match with a remote algorithm.
+/// The clocks of a match with a remote algorithm, or of a challenge that has one.
 #[derive(Clone, Copy, Serialize, ToSchema)]
 #[schema(as = Clock)]
 pub(crate) struct ClockView {
     adversary_ms: i64,
     algorithm_ms: i64,
     increment_ms: i64,
+    /// In a round robin, the longest that one move may take.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    move_ms: Option<i64>,
     /// Whose clock is running.
     running: Option<Seat>,
 }
@@ -126,9 +140,10 @@ impl ClockView {
     pub(super) fn new(record: &Record, now: Uptime) -> Option<Self> {
         let progress = &record.progress;
         Some(Self {
-            adversary_ms: clock::time_left(progress, Seat::Adversary, now)?,
-            algorithm_ms: clock::time_left(progress, Seat::Algorithm, now)?,
+            adversary_ms: clock::time_left(progress, &record.header, Seat::Adversary, now)?,
+            algorithm_ms: clock::time_left(progress, &record.header, Seat::Algorithm, now)?,
             increment_ms: record.header.increment_ms?,
+            move_ms: record.header.ranked.move_ms,
             running: progress.deadline.map(|_| progress.to_move()),
         })
     }

@@ -1,4 +1,4 @@
-//! What a viewer may see of a match. Nothing else decides it.
+//! What a viewer may see of a match. Nothing else decides it, but for what `secrets` says of contests.
 //!
 //! A [`Lens`] is the only way to make a [`MatchView`] or a [`StepView`], so every route, socket,
 //! list and export goes through here. Errors are built from the viewer's own input and from step
@@ -8,16 +8,14 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::Reader;
+use super::secrets::{holds, rival};
 use super::step_view::{JsonText, StepView};
 use super::views::{ClockView, Hidden, MatchView};
 use crate::arena::live::Slot;
-use crate::arena::roles::manages;
 use crate::arena::{Result, timestamp};
 use crate::games::Cost;
 use crate::referee::{Seed, StepText};
-use crate::store::{
-    Header, Player, PlayerId, Record, Running, Seat, Status, StepList, Uptime, denominator, wall_clock,
-};
+use crate::store::{Header, Player, Record, Seat, Status, StepList, Uptime};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lens {
@@ -36,13 +34,9 @@ pub(crate) struct Lens {
 }
 
 impl Reader {
+    /// It fails if the viewer may not know of the match at all.
     pub(crate) async fn lens(&self, viewer: Option<&Player>, record: &Record) -> Result<Lens> {
-        // A player's own moves need no query, nor room for one.
-        let running = match rival(viewer, &record.header) {
-            Some(player) => Box::pin(self.store.running_for(&[player], wall_clock())).await?,
-            None => Vec::new(),
-        };
-        Ok(Lens::new(viewer, &record.header, &running, self.live.uptime.now()))
+        self.lens_for(viewer, None, record).await
     }
 
     /// Like [`Reader::lens`], but all who follow the match share the query.
@@ -52,67 +46,26 @@ impl Reader {
         slot: &Slot,
         record: &Record,
     ) -> Result<Lens> {
-        let running = match rival(viewer, &record.header) {
-            Some(player) => Box::pin(self.live.running_for_followers(slot, player)).await?,
-            None => Vec::new(),
-        };
-        Ok(Lens::new(viewer, &record.header, &running, self.live.uptime.now()))
+        self.lens_for(viewer, Some(slot), record).await
     }
 
-    /// The lens of each record, from one query.
+    async fn lens_for(&self, viewer: Option<&Player>, slot: Option<&Slot>, record: &Record) -> Result<Lens> {
+        // A player's own moves need no query, nor room for one.
+        let hidden = match rival(viewer, &record.header) {
+            Some(player) => Box::pin(self.hidden_from(viewer, slot, record, player)).await?,
+            None => None,
+        };
+        Ok(Lens::new(viewer, &record.header, hidden, self.live.uptime.now()))
+    }
+
+    /// The lens of each record of a list, from few queries.
     pub(super) async fn lenses(&self, viewer: Option<&Player>, records: &[Record]) -> Result<Vec<Lens>> {
-        let rivals: Vec<PlayerId> =
-            records.iter().filter_map(|record| rival(viewer, &record.header)).collect();
-        let running = if rivals.is_empty() {
-            Vec::new()
-        } else {
-            self.store.running_for(&rivals, wall_clock()).await?
+        let secrets = self.secrets_of_list(viewer, records).await?;
+        let lens = |record: &Record| {
+            Lens::new(viewer, &record.header, secrets.hidden(viewer, record), self.live.uptime.now())
         };
-        Ok(records
-            .iter()
-            .map(|record| Lens::new(viewer, &record.header, &running, self.live.uptime.now()))
-            .collect())
+        Ok(records.iter().map(lens).collect())
     }
-}
-
-fn holds(viewer: Option<&Player>, header: &Header, seat: Seat) -> bool {
-    viewer.is_some_and(|viewer| header.holder(seat) == Some(viewer.id))
-}
-
-/// The adversary of a ranked match in which the viewer has no seat.
-fn rival(viewer: Option<&Player>, header: &Header) -> Option<PlayerId> {
-    let seated = holds(viewer, header, Seat::Adversary) || holds(viewer, header, Seat::Algorithm);
-    header.player_id.filter(|_| header.ranked.challenge_id.is_some() && !seated)
-}
-
-/// What the `running` tournaments hide of a match.
-///
-/// An entrant's practice on a tournament's challenge could be copied too, so it is hidden as well.
-fn hidden(viewer: Option<&Player>, header: &Header, running: &[Running]) -> Option<Hidden> {
-    let entry = (rival(viewer, header)?, header.ranked.challenge_id?);
-    let mut entered = running.iter().filter(|running| (running.player_id, running.challenge_id) == entry);
-    let foreign = |running: &Running| !manages(viewer, Some(running.created_by));
-    let Some(own) = entered.clone().find(|running| header.ranked.tournament_id == Some(running.id)) else {
-        return entered.any(foreign).then_some(Hidden::Moves);
-    };
-    match frozen_since(viewer, own.created_by, own.freeze_at) {
-        Some(since) if header.finished_at.is_none_or(|at| at >= since) => Some(Hidden::Result),
-        _ => foreign(own).then_some(Hidden::Moves),
-    }
-}
-
-/// When the scoreboard of a running tournament froze, if it has for this viewer.
-pub(in crate::arena) fn frozen_since(
-    viewer: Option<&Player>,
-    organiser: PlayerId,
-    freeze_at: Option<i64>,
-) -> Option<i64> {
-    freeze_at.filter(|&at| at <= wall_clock() && !manages(viewer, Some(organiser)))
-}
-
-/// A list by final status would tell how frozen matches ended, so it leaves them out.
-pub(super) fn unfrozen_for(viewer: Option<&Player>, status: Option<Status>) -> Option<Option<PlayerId>> {
-    (status > Some(Status::Live) && !manages(viewer, None)).then(|| viewer.map(|viewer| viewer.id))
 }
 
 fn raw(text: &str) -> Result<Box<RawValue>> {
@@ -124,8 +77,8 @@ fn raw_if(shown: bool, text: Option<&str>) -> Result<Option<Box<RawValue>>> {
 }
 
 impl Lens {
-    fn new(viewer: Option<&Player>, header: &Header, running: &[Running], now: Uptime) -> Self {
-        let (over, hidden) = (header.is_over(), hidden(viewer, header, running));
+    fn new(viewer: Option<&Player>, header: &Header, hidden: Option<Hidden>, now: Uptime) -> Self {
+        let over = header.is_over();
         let (open, holds) = (hidden.is_none(), |seat| holds(viewer, header, seat));
         Self {
             algorithm: over || !header.withheld || holds(Seat::Algorithm),
@@ -171,10 +124,6 @@ impl Lens {
         let (online, offline, adversary) = (progress.online, progress.offline, progress.adversary);
         let seed: Seed = header.seed.parse()?;
         let (ranked, costs, told) = (&header.ranked, self.algorithm && self.totals, !self.frozen());
-        let score = |floor| {
-            let below = denominator(offline.millionths(), adversary.map(Cost::millionths), floor);
-            online.millionths() as f64 / below as f64
-        };
         Ok(MatchView {
             id: header.id,
             status: if told { header.status } else { header.status.min(Status::Finished) },
@@ -184,13 +133,16 @@ impl Lens {
             algorithm_player: header.algorithm_player.clone(),
             house: raw_if(true, header.house.as_deref())?,
             spec: self.spec(record)?,
+            ranked: ranked.counts(),
+            practice: ranked.practice,
             challenge: ranked.challenge.clone(),
             tournament: ranked.tournament.clone(),
             version: ranked.version.clone(),
             attempt: ranked.attempt,
-            score: ranked.min_offline.filter(|_| costs).map(score),
+            score: record.score().filter(|_| costs),
+            expected: ranked.expected.filter(|_| costs),
             min_offline: ranked.min_offline.map(Cost::from_millionths),
-            voided: ranked.challenge_id.map(|_| ranked.voided),
+            voided: ranked.counts().then_some(ranked.voided),
             closes_at: ranked.closes_at.filter(|_| !header.is_over()).map(timestamp),
             hidden: self.hidden,
             step: self.shown_steps(progress.step),

@@ -49,7 +49,10 @@ fn cell(value: &Value) -> String {
 impl Console {
     /// Sends one request, and prints the fields of its answer.
     pub(super) fn act(&self, method: &str, path: &str, body: Value) -> anyhow::Result<()> {
-        let answer = self.server.call(method, path, &body)?;
+        self.fields(self.server.call(method, path, &body)?)
+    }
+
+    pub(super) fn fields(&self, answer: Value) -> anyhow::Result<()> {
         if self.json {
             return Ok(writeln!(stdout(), "{answer}")?);
         }
@@ -73,6 +76,10 @@ impl Console {
         if self.json {
             return Ok(writeln!(stdout(), "{}", Value::Array(items))?);
         }
+        self.table(&items, columns)
+    }
+
+    pub(super) fn table(&self, items: &[Value], columns: &[&str]) -> anyhow::Result<()> {
         let mut rows = vec![columns.iter().map(|&column| column.to_owned()).collect::<Vec<_>>()];
         rows.extend(items.iter().map(|item| columns.iter().map(|&column| cell(&item[column])).collect()));
         let is_text = |&at: &usize| !items.iter().any(|item| item[columns[at]].is_number());

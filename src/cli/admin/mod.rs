@@ -3,6 +3,7 @@
 mod accounts;
 mod challenges;
 mod console;
+mod times;
 mod tournaments;
 
 use clap::Subcommand;

@@ -1,15 +1,12 @@
 //! `nemesis admin tournament`.
 
-use jiff::tz::TimeZone;
-use jiff::{Span, Timestamp, ZonedDateTime, civil};
+use jiff::Timestamp;
 use serde_json::{Value, json};
 
 use super::Why;
 use super::challenges::{Slug, Words};
 use super::console::{Console, escaped, given, query};
-
-const TIMES: &str = "A TIME is `now`, a span from now such as +90m or +2d, a local time such as \
-    \"2030-05-01 09:00\", or RFC 3339.";
+use super::times::{TIMES, clock, millis, time};
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
@@ -116,27 +113,9 @@ pub(super) struct Rules {
     /// In a round robin, each seat's seconds, and the seconds added for a move; 60+0.1 at first.
     #[arg(long, value_parser = clock, value_name = "SECONDS+SECONDS")]
     clock: Option<Value>,
-}
-
-fn time(text: &str) -> Result<String, &'static str> {
-    let later =
-        |span: &str| Some(ZonedDateTime::now().checked_add(span.parse::<Span>().ok()?).ok()?.timestamp());
-    let local = || TimeZone::system().to_timestamp(text.parse::<civil::DateTime>().ok()?).ok();
-    let time = match text.strip_prefix('+') {
-        Some(span) => later(span),
-        None if text == "now" => Some(Timestamp::now()),
-        None => text.parse().ok().or_else(local),
-    };
-    time.map(|time| time.to_string()).ok_or(TIMES)
-}
-
-fn clock(text: &str) -> Result<Value, &'static str> {
-    let (initial, increment) = text.split_once('+').unwrap_or((text, "0"));
-    let millis = |seconds: &str| {
-        let seconds = seconds.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
-        seconds.map(|seconds| (seconds * 1000.0).round() as u64).ok_or("expected seconds, as in 60+0.1")
-    };
-    Ok(json!({"initial_ms": millis(initial)?, "increment_ms": millis(increment)?}))
+    /// In a round robin, the longest that one move may take; 10 at first.
+    #[arg(long, value_parser = millis, value_name = "SECONDS")]
+    move_time: Option<u64>,
 }
 
 impl Rules {
@@ -146,7 +125,7 @@ impl Rules {
         let fields = json!({
             "format": format, "challenges": self.challenges, "starts_at": starts, "ends_at": self.ends,
             "freeze_at": self.freeze, "invitation_only": self.invitation_only, "attempts": self.attempts,
-            "clock": self.clock,
+            "clock": self.clock, "move_ms": self.move_time,
         });
         self.words.body(format.is_some(), fields)
     }

@@ -39,6 +39,8 @@ pub(super) async fn watch_socket(
     upgrade: Upgrade,
 ) -> Result<Response> {
     let follower = app.arena.live.follow(id).await?;
+    // A match that is closed to the viewer is refused before the socket opens.
+    app.arena.reader.follower_lens(viewer.player.as_ref(), &follower.slot, &follower.record).await?;
     accept(&app, upgrade, viewer.client(), 4096, move |mut connection| async move {
         let conversation = watch(&mut connection, viewer.player.as_ref(), follower, resume.after).await;
         Box::pin(connection.close(conversation)).await;

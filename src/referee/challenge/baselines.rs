@@ -36,6 +36,8 @@ impl Rules {
                 let Self(rules, limits, deadline) = self;
                 let names: Vec<&str> = match rules.house {
                     Some(_) => G::ALGORITHMS.iter().map(|entry| entry.info.name).collect(),
+                    // Only a round robin can play it.
+                    None if rules.spec.is_remote() => Vec::new(),
                     None if rules.spec.model == ModelKind::Markov => vec!["markov"],
                     None => adversaries::<G>().iter().map(|entry| entry.info.name).collect(),
                 };

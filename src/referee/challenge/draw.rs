@@ -4,7 +4,11 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use utoipa::ToSchema;
 
-use crate::games::{Coins, Invalid, Stream, brief};
+use crate::games::{Coins, Invalid, Limits, Stream, brief};
+use crate::referee::{Match, Seed, Spec};
+
+/// Some draws are no legal game, as when two points must not coincide. So many are tried.
+const DRAWS_TRIED: u64 = 20;
 
 /// In each match, every number in `field` is replaced by a whole number from `min` to `max`.
 #[derive(Clone, Deserialize, Serialize, ToSchema)]
@@ -19,8 +23,29 @@ pub(crate) struct Draw {
     max: i32,
 }
 
+/// What the match with this seed plays in place of `sample`.
+pub(crate) fn drawn_spec(
+    sample: Spec,
+    draws: &[Draw],
+    seed: &Seed,
+    limits: &Limits,
+) -> Result<Spec, Invalid> {
+    if draws.is_empty() {
+        return Ok(sample);
+    }
+    // The seed's first child is the house's.
+    let coins = &mut seed.child(1).server_draws();
+    let mut draw = || {
+        let mut written = sample.json().clone();
+        draws.iter().try_for_each(|draw| draw.apply(&mut written, coins))?;
+        let spec = Spec::from_json(&written)?;
+        Match::new(&spec, seed, limits).map(|_| spec)
+    };
+    (1..DRAWS_TRIED).find_map(|_| draw().ok()).map_or_else(draw, Ok)
+}
+
 impl Draw {
-    pub(super) fn apply(&self, spec: &mut Value, coins: &mut Stream) -> Result<(), Invalid> {
+    fn apply(&self, spec: &mut Value, coins: &mut Stream) -> Result<(), Invalid> {
         let refuse =
             |why: &str| Invalid::spec(format!("the draw of {} {why}", brief(&self.field.as_str().into())));
         if self.min >= self.max {

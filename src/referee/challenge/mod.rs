@@ -9,13 +9,10 @@ mod tests;
 use serde_json::Value;
 
 pub(crate) use self::baselines::Baseline;
-pub(crate) use self::draw::Draw;
+pub(crate) use self::draw::{Draw, drawn_spec};
 pub(crate) use self::expected::expected_cost;
 use super::{Facts, Match, Seed, Spec};
 use crate::games::{Cost, Invalid, Limits, ModelKind};
-
-/// Some draws are no legal game, as when two points must not coincide. So many are tried.
-const DRAWS_TRIED: u64 = 20;
 
 /// A match scores online / max(offline, `min_offline`).
 #[derive(Clone)]
@@ -31,18 +28,7 @@ pub(crate) struct Rules {
 impl Rules {
     /// The spec of the match with this seed. It tells nothing of the seed.
     pub(crate) fn instance(&self, seed: &Seed, limits: &Limits) -> Result<Spec, Invalid> {
-        if self.draw.is_empty() {
-            return Ok(self.spec.clone());
-        }
-        // The seed's first child is the house's.
-        let coins = &mut seed.child(1).server_draws();
-        let mut draw = || {
-            let mut written = self.spec.json().clone();
-            self.draw.iter().try_for_each(|draw| draw.apply(&mut written, coins))?;
-            let spec = Spec::from_json(&written)?;
-            Match::new(&spec, seed, limits).map(|_| spec)
-        };
-        (1..DRAWS_TRIED).find_map(|_| draw().ok()).map_or_else(draw, Ok)
+        drawn_spec(self.spec.clone(), &self.draw, seed, limits)
     }
 
     /// Whether coins or draws take part in a match with these `facts`.

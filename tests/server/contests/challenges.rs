@@ -29,7 +29,10 @@ async fn nodes_that_start_together_ship_each_challenge_once() {
         [(); 3].map(|()| scope.spawn(|| Node::start(&db))).map(|node| node.join().unwrap())
     });
     let shipped: Value = serde_json::from_str(include_str!("../../../challenges/shipped.json")).unwrap();
-    assert_eq!(column(&list(&nodes[2].stranger(), "/v1/challenges").await, "slug"), column(&shipped, "slug"));
+    assert_eq!(
+        column(&list(&nodes[2].stranger(), "/v1/challenges?archived=true").await, "slug"),
+        column(&shipped, "slug")
+    );
 }
 
 on_both! {

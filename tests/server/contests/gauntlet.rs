@@ -28,7 +28,8 @@ fn score(games: &Value, player: &str, challenge: &str) -> f64 {
         return costs.iter().map(|(online, below)| online / below).fold(0.0, f64::max);
     }
     let longest = costs.iter().map(|cost| cost.1).fold(0.0, f64::max);
-    costs.iter().map(|cost| cost.0).sum::<f64>() / (2.0 * longest)
+    let (count, below) = (costs.len() as f64, costs.iter().map(|cost| cost.1).sum::<f64>());
+    costs.iter().map(|cost| cost.0).sum::<f64>() / below.max(count * longest / 2.0) * count / 2.0
 }
 
 on_both! {
@@ -74,19 +75,35 @@ on_both! {
         }
     }
 
-    async fn empty_and_short_attempts_do_not_keep_a_lucky_score(db) {
+    async fn a_tournament_that_had_ended_keeps_the_old_scoring(db) {
         let node = Node::start(&db);
         challenge(&node.admin(), "coins", small("random", 30), 0).await;
-        cup(&node.admin(), "gauntlet", &["coins"], json!({"attempts": 3})).await;
-        let player = entrant(&node, "lucky").await;
-        let score = async || number(&list(&player, &format!("{CUP}/standings")).await[0]["parts"][0]["score"]);
-        let first = play(&player, in_cup("coins"), cycle(30)).await;
-        let alone = score().await;
-        assert!((alone - number(&first["score"]) / 3.0).abs() < 1e-9);
-        player.finish(&player.create_from(in_cup("coins")).await).await;
-        assert_eq!(score().await, alone);
-        play(&player, in_cup("coins"), cycle(1)).await;
-        assert!((score().await - alone - 1.0 / (3.0 * number(&first["offline"]))).abs() < 1e-9);
+        cup(&node.admin(), "gauntlet", &["coins"], json!({"attempts": 2})).await;
+        let player = entrant(&node, "player").await;
+        let games = [play(&player, in_cup("coins"), cycle(30)).await, play(&player, in_cup("coins"), cycle(20)).await];
+        let score = async || list(&player, &format!("{CUP}/standings")).await[0]["parts"][0]["score"].clone();
+        let [online, offline] = ["online", "offline"].map(|field| games.each_ref().map(|game| number(&game[field])));
+        assert_near(&score().await, (online[0] + online[1]) / (offline[0] + offline[1]));
+        db.execute("UPDATE tournaments SET old_scoring = TRUE, revision = revision + 1").await;
+        assert_near(&score().await, (online[0] + online[1]) / (2.0 * offline[0]));
+    }
+
+    async fn nothing_moves_frozen_standings(db) {
+        let node = Node::start(&db);
+        let (admin, standings) = (node.admin(), format!("{CUP}/standings"));
+        cup(&admin, "gauntlet", &["beat-lru"], json!({})).await;
+        let (cheat, honest) = (entrant(&node, "cheat").await, entrant(&node, "honest").await);
+        play(&cheat, in_cup("beat-lru"), cycle(9)).await;
+        let game = play(&honest, in_cup("beat-lru"), cycle(2)).await;
+        let before = list(&honest, &standings).await;
+        tokio::time::sleep(std::time::Duration::from_millis(5)).await;
+        patch(&admin, CUP, json!({"freeze_at": now()})).await.ok();
+        patch(&admin, &format!("{CUP}/entries/cheat"), json!({"disqualified": true})).await.ok();
+        admin.post_text(&format!("{}/void", path_of(&game)), "").await.ok();
+        entrant(&node, "late").await;
+        assert_eq!(list(&honest, &standings).await, before);
+        patch(&admin, CUP, json!({"ends_at": now()})).await.ok();
+        assert_points(&list(&honest, &standings).await, vec![("honest", 0.0), ("late", 0.0)]);
     }
 
     async fn two_nodes_keep_one_cap_and_close_a_tournament_once(db) {
@@ -116,7 +133,7 @@ on_both! {
 
     async fn equal_points_go_to_whoever_reached_them_first(db) {
         let node = Node::start(&db);
-        cup(&node.admin(), "gauntlet", &["beat-lru"], json!({})).await;
+        cup(&node.admin(), "gauntlet", &["beat-lru", "ski-rental"], json!({})).await;
         let mut players = Vec::new();
         for name in ["idle", "second", "first", "away"] {
             players.push(entrant(&node, name).await);
@@ -125,6 +142,8 @@ on_both! {
         for at in [2, 1, 2] {
             play(&players[at], in_cup("beat-lru"), cycle(9)).await;
         }
+        // Nor does a match that earns nothing.
+        players[2].finish(&players[2].create_from(in_cup("ski-rental")).await).await;
         let standings = list(&players[0], &format!("{CUP}/standings")).await;
         assert_eq!(column(&standings, "player"), json!(["first", "second", "idle", "away"]));
         assert_eq!(column(&standings, "rank"), json!([1, 2, 3, 3]));

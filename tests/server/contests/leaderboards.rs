@@ -1,4 +1,4 @@
-//! Leaderboards: the best match where there is no chance, and pools where there is.
+//! Leaderboards: the best match where there is no chance, and series where there is.
 
 use futures_util::future::join_all;
 
@@ -7,8 +7,14 @@ use crate::harness::{column, eventually};
 
 const BOARD: &str = "/v1/challenges/own/leaderboard";
 
-fn blind() -> Value {
-    with(small("random", 30), json!({"model": "oblivious"}))
+async fn with_series(node: &Node, min_offline: u64) {
+    challenge_with(
+        &node.admin(),
+        "own",
+        small("random", 30),
+        json!({"min_offline": min_offline, "series": 4}),
+    )
+    .await;
 }
 
 async fn recompute(node: &Node) {
@@ -16,7 +22,7 @@ async fn recompute(node: &Node) {
 }
 
 on_both! {
-    async fn the_best_match_counts_and_a_tie_goes_to_the_first(db) {
+    async fn the_best_match_counts_and_all_who_reach_the_best_score_share_first_place(db) {
         let node = Node::start(&db);
         let (own, stranger) = (json!({"challenge": "own"}), node.stranger());
         challenge(&node.admin(), "own", small("lru", 12), 4).await;
@@ -32,6 +38,7 @@ on_both! {
         let board = list(&stranger, BOARD).await;
         assert_eq!(column(&board, "player"), json!(["early", "late", "b;@c", "Zoë", "=1+1"]));
         assert_eq!(column(&board, "score"), json!([12.0 / 7.0, 12.0 / 7.0, 1.5, 1.0, 0.5]));
+        assert_eq!(column(&board, "rank"), json!([1, 1, 3, 4, 5]));
         assert_eq!((&board[0]["match"], &board[0]["matches"]), (&record["id"], &json!(2)));
 
         let page = stranger.get(&format!("{BOARD}?around=ZOË&limit=2")).await.ok();
@@ -50,47 +57,64 @@ on_both! {
         assert_eq!(column(&list(&stranger, BOARD).await, "player"), json!(["late", "b;@c", "Zoë", "early", "=1+1"]));
     }
 
-    async fn matches_with_chance_are_pooled(db) {
+    async fn a_series_is_short_of_its_missing_and_open_matches(db) {
         let node = Node::start(&db);
-        challenge(&node.admin(), "own", blind(), 5).await;
+        with_series(&node, 5).await;
         let (weak, strong) = (node.player("weak").await, node.player("strong").await);
         let own = json!({"challenge": "own"});
-        let games = join_all((0..10).map(|at| play(&weak, own.clone(), if at < 6 { json!([0]) } else { cycle(30) }))).await;
-        play(&strong, own.clone(), cycle(30)).await;
+        let games = join_all([20, 30, 30, 30].map(|count| play(&weak, own.clone(), cycle(count)))).await;
+        let first = play(&strong, own.clone(), cycle(30)).await;
         let board = list(&weak, BOARD).await;
         assert_eq!((column(&board, "player"), column(&board, "provisional")), (json!(["weak", "strong"]), json!([false, true])));
-        let sum = |cost: fn(&Value) -> f64| games.iter().map(cost).sum::<f64>();
-        let mean = sum(|game| number(&game["online"])) / sum(|game| number(&game["offline"]).max(5.0));
+        let sum = |field: &str| games.iter().map(|game| number(&game[field])).sum::<f64>();
+        let mean = sum("online") / sum("offline");
         assert_eq!(board[0]["mean"], mean);
-        assert!(number(&board[0]["score"]) < mean);
+        assert_near(&board[0]["score"], mean);
+        assert_near(&board[1]["score"], number(&first["score"]) / 4.0);
+        assert_eq!(column(&list(&weak, "/v1/challenges/own/records").await, "score"), json!([board[0]["score"]]));
 
-        // An open match weighs on its pool, by an amount that tells nothing of its costs.
-        let open = strong.create_from(own).await;
+        let open = weak.create_from(own).await;
+        weak.submit(&open, 1, cycle(29)).await.ok();
         let during = list(&weak, BOARD).await;
-        assert!(number(&during[1]["score"]) < number(&board[1]["score"]), "{during}");
-        strong.submit(&open, 1, cycle(29)).await.ok();
-        assert_eq!(strong.get(&open).await.ok().get("score"), None);
+        assert_near(&during[0]["score"], mean * 4.0 / 5.0);
         recompute(&node).await;
         assert_eq!(list(&weak, BOARD).await, during);
         node.admin().post_text(&format!("{open}/void"), "").await.ok();
         assert_eq!(list(&weak, BOARD).await, board);
     }
 
-    async fn empty_matches_do_not_establish_a_lucky_one(db) {
+    async fn empty_matches_do_not_keep_a_lucky_score(db) {
         let node = Node::start(&db);
-        challenge(&node.admin(), "own", blind(), 1).await;
+        with_series(&node, 0).await;
         let (player, own) = (node.player("lucky").await, json!({"challenge": "own"}));
-        play(&player, own.clone(), cycle(30)).await;
-        for _ in 0..9 {
+        let lucky = play(&player, own.clone(), cycle(30)).await;
+        for _ in 0..3 {
             player.finish(&player.create_from(own.clone()).await).await;
         }
-        let board = list(&player, BOARD).await;
-        assert_eq!((&board[0]["matches"], &board[0]["provisional"]), (&json!(10), &json!(true)));
+        assert_near(&list(&player, BOARD).await[0]["score"], number(&lucky["score"]) / 2.0);
     }
 
-    async fn a_pooled_match_cannot_stay_open_and_versions_are_rationed(db) {
+    async fn an_oblivious_sequence_scores_its_expected_cost_in_one_match(db) {
+        let mut node = Node::start(&db);
+        let blind = with(small("random", 4), json!({"model": "oblivious"}));
+        assert_eq!(challenge_with(&node.admin(), "own", blind, json!({})).await["scoring"], "expected");
+        let (player, own) = (node.player("player").await, json!({"challenge": "own"}));
+        let game = player.create_from(own.clone()).await;
+        player.submit(&game, 1, json!([0, 1, 2])).await.ok();
+        assert_eq!(player.get(&game).await.ok().get("score"), None);
+        node.kill();
+        node.restart();
+        // Page 2 has evicted page 0 half the time.
+        player.submit(&game, 4, json!([0])).await.ok();
+        let (over, board) = (player.get(&game).await.ok(), list(&player, BOARD).await);
+        assert_eq!([&over["expected"], &over["score"], &board[0]["score"]], [3.5, 3.5 / 3.0, 3.5 / 3.0]);
+        assert_eq!(board[0]["provisional"], false);
+        assert_eq!(play(&player, own, json!([0, 1])).await["expected"], 2);
+    }
+
+    async fn a_match_of_a_series_cannot_stay_open_and_versions_are_rationed(db) {
         let node = Node::with_flags(&db, &["--pooled-match-seconds", "1"]);
-        challenge(&node.admin(), "own", blind(), 5).await;
+        with_series(&node, 5).await;
         let player = node.player("player").await;
         let start = async |version: String| player.post("/v1/matches", json!({"challenge": "own", "version": version})).await;
         let (made, refused): (Vec<_>, Vec<_>) =

@@ -8,6 +8,7 @@ mod leaderboards;
 mod organising;
 mod round_robin;
 mod secrets;
+mod tracks;
 
 use reqwest::Method;
 use serde_json::{Value, json};
@@ -33,8 +34,11 @@ fn cycle(count: u64) -> Value {
 }
 
 async fn challenge(by: &Client, slug: &str, spec: Value, min_offline: u64) {
-    let body = json!({"slug": slug, "name": slug, "spec": spec, "min_offline": min_offline});
-    by.post("/v1/challenges", body).await.expect(201);
+    challenge_with(by, slug, spec, json!({"min_offline": min_offline})).await;
+}
+
+async fn challenge_with(by: &Client, slug: &str, spec: Value, more: Value) -> Value {
+    by.post("/v1/challenges", with(json!({"slug": slug, "name": slug, "spec": spec}), more)).await.expect(201)
 }
 
 fn cup_form(format: &str, challenges: &[&str]) -> Value {
@@ -84,6 +88,11 @@ async fn list(client: &Client, path: &str) -> Value {
 
 fn number(value: &Value) -> f64 {
     value.as_f64().unwrap_or_else(|| panic!("{value} is not a number"))
+}
+
+#[track_caller]
+fn assert_near(value: &Value, expected: f64) {
+    assert!((number(value) - expected).abs() < 1e-5, "{value} should be {expected}");
 }
 
 /// Fails unless the standings have just these players and points, best first.

@@ -68,14 +68,15 @@ fn points(games: &Value, name: &str, seat: &str) -> f64 {
     };
     let mut shares = Vec::new();
     for game in items(games).iter().filter(|game| game[own] == name) {
-        let is_rival = |rival: &&Value| {
-            rival[other] == game[other] && rival[own] != name && rival["status"] == "finished"
+        let is_rival = |rival: &&Value| rival[other] == game[other] && rival[own] != name;
+        let lead = |rival: &Value| match rival["forfeited_by"] {
+            Value::Null => sign * (number(&game["score"]) - number(&rival["score"])),
+            _ => -1.0,
         };
-        let lead = |rival: &Value| sign * (number(&game["score"]) - number(&rival["score"]));
         let leads: Vec<f64> = items(games).iter().filter(is_rival).map(lead).collect();
         let won: f64 = leads.iter().map(|&lead| if lead == 0.0 { 0.5 } else { f64::from(lead > 0.0) }).sum();
         match game["forfeited_by"].as_str() {
-            Some(loser) => shares.extend((loser == seat).then_some(0.0)),
+            Some(loser) => shares.push(f64::from(loser != seat)),
             None => shares.push(if leads.is_empty() { 0.5 } else { won / leads.len() as f64 }),
         }
     }
@@ -107,7 +108,7 @@ on_both! {
         let third = other.as_ref().unwrap_or(&node);
         let admin = third.admin();
         challenge(&admin, "duel", small("lru", STEPS), 2).await;
-        cup(&admin, "round_robin", &["duel"], json!({"clock": {"initial_ms": 600_000}})).await;
+        cup(&admin, "round_robin", &["duel"], json!({"clock": {"initial_ms": 600_000}, "move_ms": 600_000})).await;
         let bots = [entrant(&node, "a").await, entrant(&node, "b").await, entrant(third, "c").await];
         entrant(&node, "absent").await;
         bots[0].post("/v1/matches", in_cup("duel")).await.refused(409, "paired_by_server", "next");
@@ -170,6 +171,18 @@ on_both! {
         let standings = list(&admin, &format!("{CUP}/standings")).await;
         assert_points(&standings, vec![("strong", 100.0), ("steady", 50.0), ("leaver", 0.0), ("staller", 0.0), ("latecomer", 0.0)]);
         assert_eq!(column(&standings, "matches")[0], 2);
+    }
+
+    async fn a_crashed_bot_holds_its_opponent_for_one_move_only(db) {
+        let node = Node::start(&db);
+        cup(&node.admin(), "round_robin", &["beat-lru"], json!({"clock": {"initial_ms": 600_000}, "move_ms": 1500})).await;
+        let (alive, crashed) = (seated(&node, "alive", "adversary").await, seated(&node, "crashed", "algorithm").await);
+        let game = meet(&alive, &crashed).await;
+        alive.submit(&game, 1, json!([0])).await.ok();
+        let over = alive.get(&format!("{game}/turn?wait=30")).await.ok()["match"].clone();
+        assert_eq!([&over["ending"], &over["forfeited_by"]], ["timeout", "algorithm"]);
+        assert_eq!(over["clock"]["algorithm_ms"], 600_000 - 1500);
+        assert_points(&list(&alive, &format!("{CUP}/standings")).await, vec![("alive", 100.0), ("crashed", 0.0)]);
     }
 
     async fn absentees_put_no_blame_on_a_bot_that_was_there(db) {

@@ -63,7 +63,7 @@ on_both! {
         assert_eq!(column(&list(&viewers[1], &format!("{}/steps", games[0])).await, "request"), json!([0, 1, 2, 2, 2]));
     }
 
-    async fn practice_is_hidden_before_the_start(db) {
+    async fn leaderboard_matches_are_hidden_before_the_start(db) {
         let node = Node::start(&db);
         cup(&node.admin(), "gauntlet", &["beat-lru"], json!({"starts_at": "2998-01-01T00:00:00Z"})).await;
         let game = play(&entrant(&node, "keen").await, json!({"challenge": "beat-lru"}), cycle(2)).await;

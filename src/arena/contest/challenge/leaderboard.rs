@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use serde::Serialize;
-use serde_json::json;
 use utoipa::ToSchema;
 
+use super::analysis::READER_WAIT;
+use super::view::Ranking;
 use crate::arena::contest::{Contests, Window};
-use crate::arena::roles::{check_manages, player_named};
+use crate::arena::roles::player_named;
 use crate::arena::{Result, timestamp};
-use crate::store::{MatchId, Player, PlayerId};
+use crate::store::{Challenge, MatchId, Track};
 
 /// One page of a leaderboard. Tournament matches are not on it.
 #[derive(Serialize, ToSchema)]
@@ -19,35 +20,37 @@ pub(crate) struct Leaderboard {
     /// The `cursor` of the next page, or null on the last.
     #[schema(required)]
     next: Option<String>,
-    /// Whether matches are pooled. If not, each player's best counts.
+    /// Whether coins or draws take part.
     chance: bool,
+    #[serde(flatten)]
+    ranking: Ranking,
     /// The highest score there is, if the solver has found it.
     #[schema(required)]
     best_score: Option<f64>,
 }
 
-/// A player's best match; or, where chance takes part, all the matches of one of their versions.
+/// A player's best match; or, in a series, all the matches of one of their versions.
 #[derive(Serialize, ToSchema)]
 pub(crate) struct LeaderboardEntry {
-    /// From 1. Of equal scores, the earlier ranks higher.
+    /// From 1. Of equal scores, the earlier ranks higher; but on the learn track all who have the best share 1.
     rank: i64,
     /// The player's name.
     player: String,
-    /// The label of a pool; null where the best match counts.
+    /// The label of a series; null where the best match counts.
     #[schema(required)]
     version: Option<String>,
-    /// The best match's score, or a lower confidence bound on `mean`.
+    /// The best match's score, or the series'.
     score: f64,
-    /// A pool's online costs over its denominators; null where the best match counts.
+    /// A series' online costs over its denominators, whatever is missing; null where the best match counts.
     #[schema(required)]
     mean: Option<f64>,
-    /// How many matches are over.
+    /// How many matches are over and have a score.
     matches: i64,
-    /// How many are not. In a pool they count as scores of 0 until they are.
+    /// How many are open. In a series they count as missing meanwhile.
     unfinished: i64,
-    /// Whether its pool has fewer than ten matches, or weighs less than five of its longest. It then ranks last.
+    /// Whether its series is incomplete. It then ranks last.
     provisional: bool,
-    /// The best match, or a pool's latest.
+    /// The best match, or a series' latest.
     r#match: MatchId,
     /// When that match ended.
     #[schema(format = DateTime)]
@@ -56,48 +59,46 @@ pub(crate) struct LeaderboardEntry {
 
 impl Contests {
     pub(crate) async fn leaderboard(self: &Arc<Self>, slug: &str, window: Window) -> Result<Leaderboard> {
-        let challenge = self.solved_challenge(slug).await?;
+        let challenge = self.analysed(self.challenge(slug).await?, READER_WAIT).await?;
         let above = match &window.around {
             Some(name) => {
                 self.store.entries_above(challenge.id, player_named(&self.store, name).await?.id).await?
             }
             None => None,
         };
-        let (skip, chance) = (window.start(above), challenge.chance);
+        let (skip, rule, best) =
+            (window.start(above), challenge.rule(), self.shared_first(&challenge).await?);
         let entries = self.store.leaderboard(challenge.id, skip, window.limit + 1).await?;
         let next = (entries.len() > window.limit).then(|| (skip + window.limit as i64).to_string());
         let items = (skip + 1..).zip(entries).take(window.limit).map(|(rank, entry)| LeaderboardEntry {
-            rank,
+            rank: if !entry.tally.provisional && entry.tally.score >= best { 1 } else { rank },
             player: entry.player,
-            version: chance.then_some(entry.version),
-            score: entry.tally.score,
-            mean: chance.then_some(entry.tally.sum_x / entry.tally.sum_d),
-            matches: entry.tally.matches,
+            version: rule.series.map(|_| entry.version),
+            score: rule.signed(entry.tally.score),
+            mean: rule.series.map(|_| entry.tally.sums.sum_x / entry.tally.sums.sum_d),
+            matches: entry.tally.sums.matches,
             unfinished: entry.tally.unfinished,
             provisional: entry.tally.provisional,
             r#match: MatchId(entry.tally.match_id),
             reached_at: timestamp(entry.tally.reached_at),
         });
-        Ok(Leaderboard { items: items.collect(), next, chance, best_score: challenge.best_score })
+        let Challenge { chance, best_score, .. } = challenge;
+        Ok(Leaderboard {
+            items: items.collect(),
+            next,
+            chance,
+            ranking: Ranking::of(&challenge)?,
+            best_score,
+        })
     }
 
-    /// Makes a leaderboard anew from the matches, a few players at a time so that play goes on.
-    pub(crate) async fn recompute_leaderboard(&self, actor: &Player, slug: &str) -> Result<()> {
-        let challenge = self.challenge(slug).await?;
-        check_manages(actor, challenge.created_by, "challenge")?;
-        let mut after = PlayerId(0);
-        while let players = self.store.challengers(challenge.id, after).await?
-            && let Some(&(last,)) = players.last()
-        {
-            let mut tx = self.store.begin().await?;
-            for (player,) in players {
-                tx.recount(&challenge, player).await?;
-            }
-            tx.commit().await?;
-            after = last;
-        }
-        let mut tx = self.store.begin().await?;
-        tx.audit(Some(actor.id), None, "recompute", json!({"challenge": slug})).await?;
-        Ok(tx.commit().await?)
+    /// The score from which entries share first place: the best there is, or else the best so far.
+    async fn shared_first(&self, challenge: &Challenge) -> Result<f64> {
+        let best = match (challenge.track, challenge.best_score) {
+            (Track::Learn, Some(best)) => Some(best),
+            (Track::Learn, None) => self.store.leader(challenge.id).await?.map(|leader| leader.score),
+            _ => None,
+        };
+        Ok(best.map_or(f64::INFINITY, |best| best - 1e-12))
     }
 }

@@ -30,14 +30,15 @@ impl Side {
     }
 }
 
-/// With `only`, the table for that seat alone.
+/// With `only`, the table for that seat alone. The `old_scoring` left a forfeit out for the opponent.
 pub(in crate::arena) fn points(
     entrants: &[Entrant],
     challenges: usize,
     duels: Vec<Duel>,
     only: Option<Seat>,
+    old_scoring: bool,
 ) -> Vec<Standing> {
-    let sides = sides(entrants, challenges as i64, duels);
+    let sides = sides(entrants, challenges as i64, duels, old_scoring);
     let standing = |(entrant, sides): (&Entrant, [Side; 2])| {
         let (mut parts, mut margin) = (Vec::new(), 0.0);
         for (seat, side) in SEATS.into_iter().zip(sides) {
@@ -58,12 +59,15 @@ fn sign(seat: Seat) -> f64 {
     if seat == Seat::Adversary { 1.0 } else { -1.0 }
 }
 
-fn sides(entrants: &[Entrant], challenges: i64, duels: Vec<Duel>) -> Vec<[Side; 2]> {
+fn sides(entrants: &[Entrant], challenges: i64, duels: Vec<Duel>, old_scoring: bool) -> Vec<[Side; 2]> {
     let place: HashMap<PlayerId, usize> =
         entrants.iter().zip(0..).map(|(entrant, at)| (entrant.player_id, at)).collect();
     let seated =
         |duel: Duel| Some(([*place.get(&duel.player_id)?, *place.get(&duel.algorithm_player_id)?], duel));
     let mut duels: Vec<([usize; 2], Duel)> = duels.into_iter().filter_map(seated).collect();
+    // A match that the tournament's end cut off is left out for both seats.
+    let compared =
+        |duel: &Duel| duel.status == Status::Finished || (duel.forfeited_by.is_some() && !old_scoring);
     let count = entrants.len();
     let (mut sides, mut met) = (vec![[Side::default(); 2]; count], vec![0; count * count]);
     for (pair, duel) in &duels {
@@ -71,27 +75,32 @@ fn sides(entrants: &[Entrant], challenges: i64, duels: Vec<Duel>) -> Vec<[Side; 
         for (own, seat) in SEATS.into_iter().enumerate() {
             let side = &mut sides[pair[own]][own];
             side.played += 1;
-            // A forfeit earns nothing, and leaves the opponent's average as it is. A cut-off match leaves both.
-            side.counted += i64::from(duel.status == Status::Finished || duel.forfeited_by == Some(seat));
+            side.counted += i64::from(compared(duel) || duel.forfeited_by == Some(seat));
         }
     }
 
-    duels.retain(|(_, duel)| duel.status == Status::Finished);
+    duels.retain(|(_, duel)| compared(duel));
     for (own, seat) in SEATS.into_iter().enumerate() {
         let board = |(pair, duel): &([usize; 2], Duel)| (pair[1 - own], duel.challenge_id);
-        duels.sort_by(|a, b| {
-            board(a).cmp(&board(b)).then((a.1.score * sign(seat)).total_cmp(&(b.1.score * sign(seat))))
-        });
+        // Nobody else beats a forfeited match, so it can help only the opponent, whatever its score would have been.
+        let worth =
+            |duel: &Duel| if duel.forfeited_by.is_some() { f64::INFINITY } else { duel.score * sign(seat) };
+        duels.sort_by(|a, b| board(a).cmp(&board(b)).then(worth(&a.1).total_cmp(&worth(&b.1))));
         for field in duels.chunk_by(|a, b| board(a) == board(b)) {
             let (rivals, mut beaten) = (field.len() as f64 - 1.0, 0.0);
-            for tied in field.chunk_by(|a, b| a.1.score == b.1.score) {
+            for tied in field.chunk_by(|a, b| worth(&a.1) == worth(&b.1)) {
                 let share =
                     if rivals > 0.0 { (beaten + (tied.len() - 1) as f64 / 2.0) / rivals } else { 0.5 };
                 beaten += tied.len() as f64;
                 for (pair, duel) in tied {
                     let side = &mut sides[pair[own]][own];
-                    (side.earned, side.completed, side.scores) =
-                        (side.earned + share, side.completed + 1, side.scores + duel.score);
+                    match duel.forfeited_by {
+                        Some(loser) => side.earned += f64::from(loser != seat),
+                        None => {
+                            (side.earned, side.completed, side.scores) =
+                                (side.earned + share, side.completed + 1, side.scores + duel.score)
+                        }
+                    }
                 }
             }
         }

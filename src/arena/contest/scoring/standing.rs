@@ -1,12 +1,12 @@
 //! One entrant's row in a tournament's standings.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::store::Entrant;
 
 /// An entrant's place.
-#[derive(Clone, Serialize, ToSchema)]
+#[derive(Clone, Deserialize, Serialize, ToSchema)]
 pub(crate) struct Standing {
     /// From 1. Entrants who tie after the tie-break share it.
     pub(in crate::arena) rank: usize,
@@ -18,13 +18,15 @@ pub(crate) struct Standing {
     matches: i64,
     /// One for each challenge of a gauntlet, or each seat of a round robin.
     parts: Vec<Part>,
+    #[serde(skip)]
+    pub(in crate::arena) player_id: i64,
     /// Of equal points, the lower ranks higher.
     #[serde(skip)]
     pub(in crate::arena) tie_break: f64,
 }
 
 /// What an entrant earned on one challenge of a gauntlet, or in one seat of a round robin.
-#[derive(Clone, Serialize, ToSchema)]
+#[derive(Clone, Deserialize, Serialize, ToSchema)]
 #[schema(as = StandingPart)]
 pub(crate) struct Part {
     /// The challenge's slug, or the seat.
@@ -48,6 +50,7 @@ impl Standing {
         let points = rounded(parts.iter().map(|part| part.points).sum());
         parts.iter_mut().for_each(|part| part.points = rounded(part.points));
         let matches = parts.iter().map(|part| part.matches).sum();
-        Self { rank: 0, player: entrant.player.clone(), points, matches, parts, tie_break }
+        let (player, player_id) = (entrant.player.clone(), entrant.player_id.0);
+        Self { rank: 0, player, player_id, points, matches, parts, tie_break }
     }
 }

@@ -31,7 +31,7 @@ pub(crate) struct NewEntrant {
 pub(crate) struct EntrantView {
     /// The player's name.
     player: String,
-    /// What they play. In a gauntlet it is `adversary`.
+    /// What they play. In a gauntlet it is `adversary`, though each challenge has its own seat.
     seat: Seats,
     /// If so, they play no more and their matches count for nobody.
     disqualified: bool,
@@ -119,7 +119,8 @@ impl Contests {
         slug: &str,
         new: NewEntrant,
     ) -> Result<(bool, EntrantView)> {
-        let Tournament { id, created_by, .. } = self.tournament(slug).await?;
+        let tournament = self.tournament(slug).await?;
+        let Tournament { id, created_by, .. } = tournament;
         let player = match &new.player {
             Some(name) => player_named(&self.store, name).await?,
             None => actor.clone(),
@@ -127,6 +128,7 @@ impl Contests {
         if player.id != actor.id {
             check_manages(actor, Some(created_by), "tournament")?;
         }
+        self.keep_frozen_standings(&tournament).await?;
         let mut tx = self.store.begin_for_tournament(id).await?;
         let tournament = tx.lock_tournament(id).await?;
         let old = tx.on().entrant(id, player.id).await?.map(|entrant| entrant.seat);

@@ -10,6 +10,7 @@ use crate::referee::Seed;
 use crate::store::{Format, Player, Tournament, TournamentId, wall_clock};
 
 const MAX_ATTEMPTS: i64 = 1000;
+const MOVE_MS: std::ops::RangeInclusive<i64> = 100..=30 * 86_400_000;
 
 /// A tournament to create.
 #[derive(Deserialize, ToSchema)]
@@ -45,6 +46,10 @@ pub(crate) struct NewTournament {
     attempts: Option<i64>,
     /// In a round robin, each seat's time; 60 s and 100 ms a move if left out.
     clock: Option<TimeControl>,
+    /// In a round robin, the longest that one move may take, so that a bot that has crashed holds its
+    /// opponent no longer; 10 s if left out.
+    #[schema(minimum = 100)]
+    move_ms: Option<i64>,
 }
 
 /// Changes to a tournament. What is left out stays. Once it has ended, only its words can change.
@@ -81,6 +86,9 @@ pub(crate) struct TournamentEdit {
     /// In a round robin, each seat's time in the matches to come.
     #[serde(skip_serializing_if = "Option::is_none")]
     clock: Option<TimeControl>,
+    /// In a round robin, the longest that one move may take in the matches to come.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    move_ms: Option<i64>,
 }
 
 /// Tells a null from a field that is left out.
@@ -101,6 +109,8 @@ impl NewTournament {
             attempts: 10,
             initial_ms: 60_000,
             increment_ms: 100,
+            move_ms: Some(10_000),
+            old_scoring: false,
             starts_at: 0,
             ends_at: 0,
             freeze_at: None,
@@ -122,6 +132,7 @@ impl NewTournament {
             invitation_only: self.invitation_only,
             attempts: self.attempts,
             clock: self.clock,
+            move_ms: self.move_ms,
         };
         edit.apply(&mut tournament)?;
         Ok((tournament, self.challenges))
@@ -147,10 +158,16 @@ impl TournamentEdit {
         to.ends_at = time("ends_at", self.ends_at.as_deref())?.unwrap_or(to.ends_at);
         to.invitation_only = self.invitation_only.unwrap_or(to.invitation_only);
         to.attempts = self.attempts.unwrap_or(to.attempts);
+        to.move_ms = self.move_ms.or(to.move_ms);
 
         let within = |at: i64| (to.starts_at..=to.ends_at).contains(&at);
         if !(1..=MAX_ATTEMPTS).contains(&to.attempts) {
             Err(Error::invalid("invalid_body", format!("attempts must be from 1 to {MAX_ATTEMPTS}")))
+        } else if to.move_ms.is_some_and(|most| !MOVE_MS.contains(&most)) {
+            Err(Error::invalid(
+                "invalid_clock",
+                format!("move_ms must be from {} to {}", MOVE_MS.start(), MOVE_MS.end()),
+            ))
         } else if to.ends_at <= to.starts_at && (self.starts_at.is_some() || self.ends_at.is_some()) {
             Err(Error::invalid("invalid_time", "ends_at must be after starts_at"))
         } else if self.freeze_at.is_some() && !to.freeze_at.is_none_or(within) {

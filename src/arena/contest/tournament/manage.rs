@@ -7,7 +7,7 @@ use utoipa::ToSchema;
 use super::entrants::{EntrantView, check_size};
 use super::form::{NewTournament, TournamentEdit};
 use super::status::{TournamentStatus, check_not_over};
-use crate::arena::contest::draft::spec_in;
+use crate::arena::contest::draft::rules_in;
 use crate::arena::contest::{Contests, text};
 use crate::arena::live::clock::TimeControl;
 use crate::arena::live::start;
@@ -52,6 +52,9 @@ pub(crate) struct TournamentView {
     /// In a round robin, each seat's time.
     #[schema(required)]
     clock: Option<TimeControl>,
+    /// In a round robin, the longest that one move may take; null for no limit but the clock.
+    #[schema(required)]
+    move_ms: Option<i64>,
     /// How many players are entered.
     entrants: i64,
     /// Who runs it.
@@ -82,13 +85,15 @@ impl Contests {
         Ok(tournament)
     }
 
+    /// A tournament that `actor` runs and may be about to change.
     pub(in crate::arena) async fn managed_tournament(
         &self,
         actor: &Player,
         slug: &str,
     ) -> Result<Tournament> {
         let tournament = self.tournament(slug).await?;
-        check_manages(actor, Some(tournament.created_by), "tournament").map(|()| tournament)
+        check_manages(actor, Some(tournament.created_by), "tournament")?;
+        self.keep_frozen_standings(&tournament).await.map(|()| tournament)
     }
 
     pub(crate) async fn show_tournament(
@@ -134,6 +139,7 @@ impl Contests {
             invitation_only: tournament.invitation_only,
             attempts: gauntlet.then_some(tournament.attempts),
             clock: (!gauntlet).then(|| TimeControl::of(&tournament)),
+            move_ms: tournament.move_ms.filter(|_| !gauntlet),
             entrants: self.store.entrant_count(id).await?,
             can_manage: manages(viewer, Some(tournament.created_by)),
             entry: entry.map(EntrantView::from),
@@ -186,7 +192,7 @@ impl Contests {
             if ids.contains(&challenge.id) {
                 return Err(refuse(format!("lists {slug} twice")));
             }
-            let (spec, limits) = (spec_in(&challenge, format)?, self.settings.limits());
+            let (spec, limits) = (rules_in(&challenge, format)?.spec, self.settings.limits());
             let trial = move || start(spec, &Seed::random(), &limits).map(drop);
             let trial = self.compute.run(Lane::Player(Some(actor.id)), u64::MAX, trial).await?;
             trial.map_err(|why| refuse(format!("lists {slug}, which cannot be played: {why}")))?;
@@ -215,7 +221,16 @@ impl Contests {
         let mut new = old.clone();
         edit.apply(&mut new)?;
         let rules = |t: &Tournament| {
-            (t.starts_at, t.ends_at, t.freeze_at, t.invitation_only, t.attempts, t.initial_ms, t.increment_ms)
+            (
+                t.starts_at,
+                t.ends_at,
+                t.freeze_at,
+                t.invitation_only,
+                t.attempts,
+                t.initial_ms,
+                t.increment_ms,
+                t.move_ms,
+            )
         };
         if challenges.is_some() || rules(&new) != rules(&old) {
             check_not_over(&old)?;

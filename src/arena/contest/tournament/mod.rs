@@ -3,6 +3,7 @@
 mod closing;
 mod entrants;
 mod form;
+mod freeze;
 mod manage;
 mod pairing;
 mod standings;

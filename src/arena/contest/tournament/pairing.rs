@@ -115,7 +115,7 @@ impl Contests {
             let most = left.iter().filter(|(_, left)| *left > 0).min_by_key(|(_, left)| -left);
             let Some((round, _)) = most else { return Ok(None) };
             let challenge = self.challenge(&round.slug).await?;
-            let pairing = Pairing { tournament, challenge: &challenge, adversary: player, algorithm: None };
+            let pairing = Pairing { tournament, challenge: &challenge, entrant: player, algorithm: None };
             return Ok(self.start_match(&pairing, None, None).await?.map(|record| record.header.id));
         }
         if tick.is_multiple_of(TICKS_PER_READY) {
@@ -138,7 +138,7 @@ impl Contests {
             let (adversary, algorithm) =
                 if open.seat == Seat::Adversary { (player, &opponent) } else { (&opponent, player) };
             let challenge = &self.challenge(&open.challenge).await?;
-            let pairing = Pairing { tournament, challenge, adversary, algorithm: Some(algorithm) };
+            let pairing = Pairing { tournament, challenge, entrant: adversary, algorithm: Some(algorithm) };
             if let Some(record) = self.start_match(&pairing, None, None).await? {
                 let _ = self.lobby.paired.send(opponent.id);
                 return Ok(Some(record.header.id));

@@ -80,7 +80,10 @@ impl Contests {
             _ => {
                 // The latest revision, so that the result also serves those who queued meanwhile.
                 let latest = self.store.tournament(slug).await?.unwrap_or(tournament);
-                let rows = self.compute_standings(&latest, frozen.unwrap_or(i64::MAX), seat).await?;
+                let rows = match frozen {
+                    Some(at) => self.frozen_standings(&latest, at, seat).await?,
+                    None => self.compute_standings(&latest, i64::MAX, seat).await?,
+                };
                 kept.insert((latest.revision, rows)).1.clone()
             }
         };
@@ -97,14 +100,14 @@ impl Contests {
     }
 
     /// From the matches that ended before `before`.
-    async fn compute_standings(
+    pub(super) async fn compute_standings(
         &self,
         tournament: &Tournament,
         before: i64,
         seat: Option<Seat>,
     ) -> Result<Arc<[Standing]>> {
-        let (id, allowed, lane) =
-            (tournament.id, tournament.attempts, Lane::Readers(Some(tournament.created_by)));
+        let (id, lane) = (tournament.id, Lane::Readers(Some(tournament.created_by)));
+        let tournament = tournament.clone();
         let mut entrants = self.store.entrants(id, 0, MAX_ENTRANTS).await?;
         entrants.retain(|entrant| !entrant.disqualified);
         let rounds = self.store.programme(id).await?;
@@ -112,13 +115,15 @@ impl Contests {
         if tournament.format == Format::Gauntlet {
             let attempts = self.store.attempts(id, before).await?;
             self.compute
-                .run(lane, work, move || ranked(gauntlet::points(&entrants, &rounds, allowed, &attempts)))
+                .run(lane, work, move || ranked(gauntlet::points(&tournament, &entrants, &rounds, &attempts)))
                 .await
         } else {
             let duels = self.store.duels(id, before).await?;
             let work = work * entrants.len() as u64;
             self.compute
-                .run(lane, work, move || ranked(round_robin::points(&entrants, rounds.len(), duels, seat)))
+                .run(lane, work, move || {
+                    ranked(round_robin::points(&entrants, rounds.len(), duels, seat, tournament.old_scoring))
+                })
                 .await
         }
     }

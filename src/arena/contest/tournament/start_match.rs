@@ -13,7 +13,8 @@ use crate::store::{Challenge, Format, Player, Record, Seat, Tournament, Tries};
 pub(in crate::arena) struct Pairing<'a> {
     pub tournament: &'a Tournament,
     pub challenge: &'a Challenge,
-    pub adversary: &'a Player,
+    /// In a round robin, the adversary.
+    pub entrant: &'a Player,
     pub algorithm: Option<&'a Player>,
 }
 
@@ -25,14 +26,16 @@ impl Pairing<'_> {
     }
 
     fn draft(&self, attempt: i64, version: Option<String>) -> Result<Draft> {
-        let Self { tournament, challenge, adversary, algorithm } = *self;
-        let mut draft = Draft::ranked(challenge, tournament.format, adversary, version)?;
+        let Self { tournament, challenge, entrant, algorithm } = *self;
+        let mut draft = Draft::on_challenge(challenge, tournament.format, entrant, version)?;
         // Each link is a hash, so one match's seed tells nothing of the secret or of another seed.
-        let path = [challenge.id.0, adversary.id.0, algorithm.map_or(0, |player| player.id.0), attempt];
+        let path = [challenge.id.0, entrant.id.0, algorithm.map_or(0, |player| player.id.0), attempt];
         let secret: Seed = tournament.secret.parse()?;
         draft.seed = Some(path.into_iter().fold(secret, |seed, number| seed.child(number as u64)));
-        draft.algorithm = algorithm.cloned();
-        draft.clock = TimeControl::of(tournament);
+        if let Some(algorithm) = algorithm {
+            (draft.algorithm, draft.clock) = (Some(algorithm.clone()), Some(TimeControl::of(tournament)));
+            draft.ranked.move_ms = tournament.move_ms;
+        }
         draft.ranked.tournament_id = Some(tournament.id);
         draft.ranked.tournament = Some(tournament.slug.clone());
         (draft.ranked.attempt, draft.ranked.closes_at) = (Some(attempt), Some(tournament.ends_at));
@@ -59,7 +62,7 @@ impl Contests {
             let detail = format!("challenge {} is not in tournament {slug}", challenge.slug);
             return Err(Error::invalid("not_in_tournament", detail));
         }
-        let pairing = Pairing { tournament, challenge, adversary: player, algorithm: None };
+        let pairing = Pairing { tournament, challenge, entrant: player, algorithm: None };
         if let Some(record) = self.start_match(&pairing, version, Some(creation)).await? {
             return Ok(record);
         }
@@ -75,12 +78,12 @@ impl Contests {
         version: Option<String>,
         creation: Option<&Creation>,
     ) -> Result<Option<Record>> {
-        let Pairing { tournament, challenge, adversary, algorithm } = *pairing;
+        let Pairing { tournament, challenge, entrant, algorithm } = *pairing;
         let (id, second) = (tournament.id, algorithm.map(|player| player.id));
         let allowed = if second.is_some() { 1 } else { tournament.attempts };
         // The seed depends on the attempt's number, so losing that to another request means starting over.
         while let Some(attempt) =
-            pairing.next_attempt(&self.store.read().tries(id, adversary.id, second).await?, allowed)
+            pairing.next_attempt(&self.store.read().tries(id, entrant.id, second).await?, allowed)
         {
             let prepared = self.live.prepare(pairing.draft(attempt, version.clone())?).await?;
             let mut tx = self.store.begin_for_tournament(id).await?;
@@ -91,7 +94,7 @@ impl Contests {
             {
                 break;
             }
-            for (seat, player) in [(Seat::Adversary, Some(adversary.id)), (Seat::Algorithm, second)] {
+            for (seat, player) in [(Seat::Adversary, Some(entrant.id)), (Seat::Algorithm, second)] {
                 let Some(player) = player else { continue };
                 let entrant = tx.on().entrant(id, player).await?;
                 let fit = entrant.is_some_and(|entrant| !entrant.disqualified && entrant.seat.has(seat));
@@ -101,7 +104,7 @@ impl Contests {
                 }
                 tx.call_up(id, player).await?;
             }
-            match pairing.next_attempt(&tx.on().tries(id, adversary.id, second).await?, allowed) {
+            match pairing.next_attempt(&tx.on().tries(id, entrant.id, second).await?, allowed) {
                 Some(next) if next == attempt => {
                     return self.live.add(tx, prepared, creation).await.map(Some);
                 }
