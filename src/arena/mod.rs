@@ -11,6 +11,8 @@ mod page;
 pub(crate) mod read;
 mod roles;
 mod settings;
+mod student;
+mod training;
 
 use std::sync::Arc;
 
@@ -19,6 +21,7 @@ pub(crate) use error::{Error, Kind, Result};
 pub(crate) use page::{Page, timestamp};
 pub(crate) use settings::Settings;
 use tokio_util::sync::CancellationToken;
+pub(crate) use training::HintView;
 
 use self::live::{Creation, NewMatch};
 use self::read::views::MatchView;

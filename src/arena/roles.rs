@@ -5,8 +5,11 @@ use crate::games::brief;
 use crate::store::{Player, PlayerId, Role, Store};
 
 pub(super) async fn player_named(store: &Store, name: &str) -> Result<Player> {
-    let missing = || Error::not_found(format_args!("player {}", brief(&name.into())));
-    store.player_named(name).await?.ok_or_else(missing)
+    store.player_named(name).await?.ok_or_else(|| no_player(name))
+}
+
+pub(super) fn no_player(name: &str) -> Error {
+    Error::not_found(format_args!("player {}", brief(&name.into())))
 }
 
 pub(super) fn require(player: &Player, role: Role) -> Result<()> {

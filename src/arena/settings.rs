@@ -54,7 +54,7 @@ pub(crate) struct Settings {
     /// How long a match may go without a move before it ends as abandoned.
     #[arg(long, env = "NEMESIS_ABANDON_AFTER", default_value_t = 86_400, value_name = "SECONDS")]
     pub abandon_after: u32,
-    /// How long a match on a challenge with chance may last before it is counted as it stands.
+    /// How long a match of a series may last before it is counted as it stands.
     #[arg(long, env = "NEMESIS_POOLED_MATCH_SECONDS", default_value_t = 86_400, value_name = "SECONDS")]
     pub pooled_match_seconds: u32,
     /// Version labels that a player may start on one challenge in 24 hours.

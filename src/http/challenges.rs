@@ -1,6 +1,7 @@
 //! Challenges.
 
 use axum::Json;
+use axum::extract::State;
 use axum::http::StatusCode;
 use utoipa_axum::routes;
 
@@ -11,9 +12,11 @@ use crate::arena::contest::{ChallengeEdit, ChallengeQuery, ChallengeView, NewCha
 use crate::arena::{Page, Result};
 
 pub(super) fn routes() -> Routes {
-    Routes::new()
-        .routes(routes!(list_challenges, create_challenge))
-        .routes(routes!(get_challenge, edit_challenge))
+    Routes::new().routes(routes!(list_challenges, create_challenge)).routes(routes!(
+        get_challenge,
+        edit_challenge,
+        delete_challenge
+    ))
 }
 
 /// List challenges, oldest first
@@ -21,13 +24,18 @@ pub(super) fn routes() -> Routes {
     responses((status = 200, description = "Up to 200 challenges; 100 by default", body = Page<ChallengeView>)))]
 async fn list_challenges(
     app: App,
-    _: Viewer,
+    viewer: Viewer,
     Query(query): Query<ChallengeQuery>,
     Query(paging): Query<Paging>,
 ) -> Result<Json<Page<ChallengeView>>> {
     app.arena
         .contests
-        .list_challenges(query, paging.position()?.unwrap_or(0), paging.limit(100, 200)?)
+        .list_challenges(
+            viewer.player.as_ref(),
+            query,
+            paging.position()?.unwrap_or(0),
+            paging.limit(100, 200)?,
+        )
         .await
         .map(Json)
 }
@@ -48,11 +56,11 @@ async fn create_challenge(
 /// A challenge
 #[utoipa::path(get, path = "/v1/challenges/{slug}", tag = "challenges", params(("slug" = String, Path)),
     responses((status = 200, description = "The challenge", body = ChallengeView)))]
-async fn get_challenge(app: App, _: Viewer, Path(slug): Path<String>) -> Result<Json<ChallengeView>> {
-    app.arena.contests.show_challenge(&slug).await.map(Json)
+async fn get_challenge(app: App, viewer: Viewer, Path(slug): Path<String>) -> Result<Json<ChallengeView>> {
+    app.arena.contests.show_challenge(viewer.player.as_ref(), &slug).await.map(Json)
 }
 
-/// Reword or archive a challenge, as its organiser
+/// Reword, publish or archive a challenge, as its organiser
 #[utoipa::path(patch, path = "/v1/challenges/{slug}", tag = "challenges", security(("token" = [])),
     params(("slug" = String, Path)), request_body = ChallengeEdit,
     responses((status = 200, description = "The challenge", body = ChallengeView)))]
@@ -63,4 +71,17 @@ async fn edit_challenge(
     Body(edit, _): Body<ChallengeEdit>,
 ) -> Result<Json<ChallengeView>> {
     app.arena.contests.edit_challenge(&actor, &slug, edit).await.map(Json)
+}
+
+/// Delete your challenge and all its matches, for good
+#[utoipa::path(delete, path = "/v1/challenges/{slug}", tag = "challenges", security(("token" = [])),
+    params(("slug" = String, Path)), responses((status = 204, description = "Done")))]
+async fn delete_challenge(
+    State(app): App,
+    Caller(actor): Caller,
+    Path(slug): Path<String>,
+) -> Result<StatusCode> {
+    let arena = app.arena.clone();
+    app.finish(async move { arena.contests.delete_challenge(&actor, &slug).await }).await?;
+    Ok(StatusCode::NO_CONTENT)
 }

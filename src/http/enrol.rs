@@ -6,6 +6,7 @@ use utoipa_axum::routes;
 use super::caller::Caller;
 use super::extract::{Query, RawBody};
 use super::sheet::{Form, Sheet};
+use super::sign_in::Site;
 use super::{App, Routes};
 use crate::arena::Result;
 use crate::arena::accounts::{EnrolledClass, Enrolment};
@@ -25,10 +26,12 @@ pub(super) fn routes() -> Routes {
 async fn enrol(
     app: App,
     Caller(actor): Caller,
+    site: Site,
     Query(how): Query<Enrolment>,
     Query(form): Query<Form>,
     RawBody(file): RawBody,
 ) -> Result<Response> {
-    let class = app.arena.accounts.enrol(&app.arena.contests, &actor, file.into(), how).await?;
+    let mut class = app.arena.accounts.enrol(&app.arena.contests, &actor, file.into(), how).await?;
+    class.items.iter_mut().for_each(|row| row.link = row.token.as_deref().map(|token| site.link(token)));
     app.list_as(&form, Sheet("tokens", &["name", "token"]), class, |class| class.items).await
 }

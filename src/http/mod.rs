@@ -22,8 +22,10 @@ mod players;
 mod problem;
 mod rankings;
 mod sheet;
+mod sign_in;
 mod socket;
 mod tournaments;
+mod training;
 mod written;
 
 use std::sync::Arc;
@@ -78,6 +80,7 @@ fn api() -> Routes {
         .merge(history::routes())
         .merge(challenges::routes())
         .merge(tournaments::routes())
+        .merge(training::routes())
         .merge(rankings::routes())
         .merge(organising::routes())
         .merge(socket::routes())

@@ -10,14 +10,16 @@ use utoipa_axum::routes;
 use super::caller::Caller;
 use super::extract::{Body, Id, MaybeBody, Paging, Path, Query};
 use super::{App, Routes};
-use crate::arena::contest::{AuditView, EntrantView, NewTournament, TournamentEdit, TournamentView};
+use crate::arena::contest::{
+    AuditView, EntrantEdit, EntrantView, NewTournament, TournamentEdit, TournamentView,
+};
 use crate::arena::read::views::MatchView;
 use crate::arena::{Page, Result};
 
 pub(super) fn routes() -> Routes {
     Routes::new()
         .routes(routes!(create_tournament))
-        .routes(routes!(edit_tournament))
+        .routes(routes!(edit_tournament, delete_tournament))
         .routes(routes!(cancel_tournament))
         .routes(routes!(edit_entry))
         .routes(routes!(void_match))
@@ -30,16 +32,6 @@ pub(super) fn routes() -> Routes {
 #[derive(Default, Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 struct Reason {
-    /// For the audit log.
-    reason: Option<String>,
-}
-
-/// A ruling on an entrant.
-#[derive(Deserialize, ToSchema)]
-#[serde(deny_unknown_fields)]
-struct EntrantEdit {
-    /// True voids their live matches and takes the rest out of the standings; false puts those back.
-    disqualified: bool,
     /// For the audit log.
     reason: Option<String>,
 }
@@ -88,7 +80,20 @@ async fn cancel_tournament(
     app.arena.contests.cancel_tournament(&actor, &slug, why.reason.as_deref()).await.map(Json)
 }
 
-/// Disqualify or reinstate an entrant of your tournament
+/// Delete your tournament and all its matches, for good
+#[utoipa::path(delete, path = "/v1/tournaments/{slug}", tag = "organising", security(("token" = [])),
+    params(("slug" = String, Path)), responses((status = 204, description = "Done")))]
+async fn delete_tournament(
+    State(app): App,
+    Caller(actor): Caller,
+    Path(slug): Path<String>,
+) -> Result<StatusCode> {
+    let arena = app.arena.clone();
+    app.finish(async move { arena.contests.delete_tournament(&actor, &slug).await }).await?;
+    Ok(StatusCode::NO_CONTENT)
+}
+
+/// Disqualify or reinstate an entrant of your tournament, or give them an extension
 #[utoipa::path(patch, path = "/v1/tournaments/{slug}/entries/{player}", tag = "organising", security(("token" = [])),
     params(("slug" = String, Path), ("player" = String, Path)), request_body = EntrantEdit,
     responses((status = 200, description = "The entry", body = EntrantView)))]
@@ -98,11 +103,7 @@ async fn edit_entry(
     Path((slug, player)): Path<(String, String)>,
     Body(edit, _): Body<EntrantEdit>,
 ) -> Result<Json<EntrantView>> {
-    app.arena
-        .contests
-        .set_disqualified(&actor, (&slug, &player), edit.disqualified, edit.reason.as_deref())
-        .await
-        .map(Json)
+    app.arena.contests.edit_entrant(&actor, (&slug, &player), edit).await.map(Json)
 }
 
 /// Void a match of your tournament or challenge

@@ -9,6 +9,7 @@ use utoipa_axum::routes;
 use super::caller::{Caller, Viewer};
 use super::extract::{Body, Path};
 use super::guard::Client;
+use super::sign_in::Site;
 use super::{App, Routes};
 use crate::arena::Result;
 use crate::arena::accounts::PlayerView;
@@ -34,23 +35,24 @@ struct NewPlayer {
 async fn register(
     app: App,
     viewer: Viewer,
+    site: Site,
     Body(new, _): Body<NewPlayer>,
 ) -> Result<(StatusCode, Json<PlayerView>)> {
     app.guard.registrations.check(Client::Address(viewer.address))?;
     let (player, token) = app.arena.accounts.register(viewer.player.as_ref(), &new.name).await?;
-    Ok((StatusCode::CREATED, Json(PlayerView::new(player, Some(token)))))
+    Ok((StatusCode::CREATED, Json(site.with_link(PlayerView::new(player, Some(token))))))
 }
 
 /// The player whose token this is
 #[utoipa::path(get, path = "/v1/me", tag = "players", security(("token" = [])),
     responses((status = 200, description = "The player", body = PlayerView)))]
-async fn me(Caller(player): Caller) -> Json<PlayerView> {
-    Json(PlayerView::new(player, None))
+async fn me(app: App, Caller(player): Caller) -> Result<Json<PlayerView>> {
+    app.arena.accounts.me(player).await.map(Json)
 }
 
 /// A player
 #[utoipa::path(get, path = "/v1/players/{name}", tag = "players", params(("name" = String, Path)),
     responses((status = 200, description = "The player", body = PlayerView)))]
-async fn get_player(app: App, _: Viewer, Path(name): Path<String>) -> Result<Json<PlayerView>> {
-    Ok(Json(PlayerView::new(app.arena.accounts.player_named(&name).await?, None)))
+async fn get_player(app: App, viewer: Viewer, Path(name): Path<String>) -> Result<Json<PlayerView>> {
+    app.arena.accounts.show_player(viewer.player.as_ref(), &name).await.map(Json)
 }

@@ -52,11 +52,15 @@ fn window(paging: &Paging, around: Around, form: &Form) -> Result<Window> {
         content((Leaderboard = "application/json"), (String = "text/csv")))))]
 async fn get_leaderboard(
     app: App,
-    _: Viewer,
+    viewer: Viewer,
     Path(slug): Path<String>,
     (Query(paging), Query(around), Query(form)): (Query<Paging>, Query<Around>, Query<Form>),
 ) -> Result<Response> {
-    let page = app.arena.contests.leaderboard(&slug, window(&paging, around, &form)?).await?;
+    let page = app
+        .arena
+        .contests
+        .leaderboard(viewer.player.as_ref(), &slug, window(&paging, around, &form)?)
+        .await?;
     app.list_as(&form, Sheet("leaderboard", &["rank", "player", "score"]), page, |page| page.items).await
 }
 
@@ -65,13 +69,13 @@ async fn get_leaderboard(
     responses((status = 200, description = "Up to 1,000 records; 100 by default", body = Page<RecordView>)))]
 async fn list_records(
     app: App,
-    _: Viewer,
+    viewer: Viewer,
     Path(slug): Path<String>,
     Query(paging): Query<Paging>,
 ) -> Result<Json<Page<RecordView>>> {
     app.arena
         .contests
-        .records(&slug, paging.position()?.unwrap_or(0), paging.limit(100, 1000)?)
+        .records(viewer.player.as_ref(), &slug, paging.position()?.unwrap_or(0), paging.limit(100, 1000)?)
         .await
         .map(Json)
 }

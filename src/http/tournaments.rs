@@ -9,7 +9,7 @@ use super::extract::{MaybeBody, Paging, Path, Query};
 use super::guard::Client;
 use super::moves::Wait;
 use super::{App, Routes};
-use crate::arena::contest::{EntrantView, NewEntrant, NextView, TournamentView};
+use crate::arena::contest::{EntrantView, NewEntrant, NextView, TournamentQuery, TournamentView};
 use crate::arena::{Page, Result};
 
 pub(super) fn routes() -> Routes {
@@ -21,16 +21,17 @@ pub(super) fn routes() -> Routes {
 }
 
 /// List tournaments, newest first
-#[utoipa::path(get, path = "/v1/tournaments", tag = "tournaments", params(Paging),
+#[utoipa::path(get, path = "/v1/tournaments", tag = "tournaments", params(TournamentQuery, Paging),
     responses((status = 200, description = "Up to 100 tournaments; 50 by default", body = Page<TournamentView>)))]
 async fn list_tournaments(
     app: App,
     viewer: Viewer,
+    Query(query): Query<TournamentQuery>,
     Query(paging): Query<Paging>,
 ) -> Result<Json<Page<TournamentView>>> {
     app.arena
         .contests
-        .list_tournaments(viewer.player.as_ref(), paging.position()?, paging.limit(50, 100)?)
+        .list_tournaments(viewer.player.as_ref(), query, paging.position()?, paging.limit(50, 100)?)
         .await
         .map(Json)
 }
@@ -47,13 +48,18 @@ async fn get_tournament(app: App, viewer: Viewer, Path(slug): Path<String>) -> R
     responses((status = 200, description = "Up to 1,000 entrants; 100 by default", body = Page<EntrantView>)))]
 async fn list_entries(
     app: App,
-    _: Viewer,
+    viewer: Viewer,
     Path(slug): Path<String>,
     Query(paging): Query<Paging>,
 ) -> Result<Json<Page<EntrantView>>> {
     app.arena
         .contests
-        .list_entrants(&slug, paging.position()?.unwrap_or(0), paging.limit(100, 1000)?)
+        .list_entrants(
+            viewer.player.as_ref(),
+            &slug,
+            paging.position()?.unwrap_or(0),
+            paging.limit(100, 1000)?,
+        )
         .await
         .map(Json)
 }

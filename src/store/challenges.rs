@@ -7,7 +7,7 @@ use super::{PlayerId, Result, Rule, Scoring, Store, TournamentId, Track, Tx, sql
 const PAGE_BYTES: usize = 4 << 20;
 const SELECT: &str = "SELECT c.id, c.slug, c.name, c.description, c.spec, c.min_offline, c.chance, c.bound, \
     c.best_score, c.solve_at, c.created_by, p.name AS organiser, c.created_at, c.track, c.scoring, c.series, \
-    c.house, c.draw, c.clock, c.baselines, c.archived \
+    c.house, c.draw, c.clock, c.baselines, c.archived, c.draft \
     FROM challenges c LEFT JOIN players p ON p.id = c.created_by";
 
 id! {
@@ -41,6 +41,7 @@ pub(crate) struct Challenge {
     pub clock: Option<String>,
     pub baselines: Option<String>,
     pub archived: bool,
+    pub draft: bool,
 }
 
 impl Challenge {
@@ -53,6 +54,8 @@ impl Challenge {
 #[derive(Clone, Copy)]
 pub(crate) struct ChallengeFilter {
     pub track: Option<Track>,
+    /// Leaves out the drafts that are not this player's, or all for a stranger.
+    pub open_to: Option<Option<PlayerId>>,
     /// Whether to take in those that are archived.
     pub archived: bool,
 }
@@ -62,8 +65,8 @@ impl Tx {
     pub(crate) async fn add_challenge(&mut self, challenge: &Challenge) -> Result<bool> {
         let added = sql(
             "INSERT INTO challenges (slug, name, description, spec, min_offline, chance, bound, solve_at, created_by, \
-             created_at, track, scoring, series, house, draw, clock, archived) \
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17) \
+             created_at, track, scoring, series, house, draw, clock, archived, draft) \
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18) \
              ON CONFLICT (slug) DO NOTHING",
         )
         .bind(challenge.slug.as_str())
@@ -75,17 +78,18 @@ impl Tx {
         .bind(challenge.bound)
         .bind(challenge.solve_at)
         .bind(challenge.created_by)
-        .bind(challenge.created_at).bind(challenge.track).bind(challenge.scoring).bind(challenge.series).bind(challenge.house.as_deref()).bind(challenge.draw.as_str()).bind(challenge.clock.as_deref()).bind(challenge.archived);
+        .bind(challenge.created_at).bind(challenge.track).bind(challenge.scoring).bind(challenge.series).bind(challenge.house.as_deref()).bind(challenge.draw.as_str()).bind(challenge.clock.as_deref()).bind(challenge.archived).bind(challenge.draft);
         Ok(added.run(self).await? == 1)
     }
 
     /// Writes what an organiser can change.
     pub(crate) async fn update_challenge(&mut self, challenge: &Challenge) -> Result<()> {
-        sql("UPDATE challenges SET name = $2, description = $3, archived = $4 WHERE id = $1")
+        sql("UPDATE challenges SET name = $2, description = $3, archived = $4, draft = $5 WHERE id = $1")
             .bind(challenge.id)
             .bind(challenge.name.as_str())
             .bind(challenge.description.as_str())
             .bind(challenge.archived)
+            .bind(challenge.draft)
             .run(self)
             .await
             .map(drop)
@@ -106,9 +110,13 @@ impl Store {
     ) -> Result<(Vec<Challenge>, bool)> {
         let size = |challenge: &Challenge| challenge.spec.len();
         let list = sql(format!(
-            "{SELECT} WHERE c.id > $3 AND ($1 IS NULL OR c.track = $1) AND ($2 OR NOT c.archived) ORDER BY c.id LIMIT $4"
+            "{SELECT} WHERE ($1 IS NULL OR c.track = $1) AND ($2 OR NOT c.archived) \
+             AND ($3 IS NULL OR NOT c.draft OR c.created_by = $3) AND c.id > $4 ORDER BY c.id LIMIT $5"
         ));
-        let list = list.bind(filter.track).bind(filter.archived);
+        let list = list
+            .bind(filter.track)
+            .bind(filter.archived)
+            .bind(filter.open_to.map(|viewer| viewer.unwrap_or(PlayerId(0))));
         let mut rows =
             list.bind(after).bind(limit as i64 + 1).all_within(self.read(), PAGE_BYTES, size).await?;
         let more = rows.len() > limit || rows.iter().map(size).sum::<usize>() > PAGE_BYTES;
@@ -123,6 +131,13 @@ impl Store {
         .bind(tournament)
         .all(self.read())
         .await
+    }
+
+    /// Whether a tournament has the challenge, or had it and has matches on it.
+    pub(crate) async fn is_in_tournament(&self, id: ChallengeId) -> Result<bool> {
+        let find = sql("SELECT EXISTS (SELECT 1 FROM tournament_challenges WHERE challenge_id = $1) \
+             OR EXISTS (SELECT 1 FROM matches WHERE challenge_id = $1 AND tournament_id IS NOT NULL)");
+        Ok(find.bind(id).slow().one::<(bool,)>(self.read()).await?.0)
     }
 
     pub(crate) async fn shipped_slugs(&self) -> Result<Vec<(String,)>> {

@@ -1,9 +1,9 @@
 //! Who is in a tournament, and who is waiting for an opponent.
 
 use super::database::words;
-use super::{On, PlayerId, Result, Seat, Store, TournamentId, Tx, sql, wall_clock};
+use super::{On, PlayerId, Result, Seat, Store, Tournament, TournamentId, Tx, sql, wall_clock};
 
-const SELECT: &str = "SELECT e.player_id, p.name AS player, e.seat, e.disqualified, e.joined_at \
+const SELECT: &str = "SELECT e.player_id, p.name AS player, e.seat, e.disqualified, e.joined_at, e.ends_at \
     FROM entrants e JOIN players p ON p.id = e.player_id WHERE e.tournament_id = $1";
 
 words! {
@@ -28,6 +28,15 @@ pub(crate) struct Entrant {
     pub seat: Seats,
     pub disqualified: bool,
     pub joined_at: i64,
+    /// Their extension.
+    pub ends_at: Option<i64>,
+}
+
+impl Entrant {
+    /// When play ends for them.
+    pub(crate) fn end(&self, tournament: &Tournament) -> i64 {
+        tournament.ends_at.max(self.ends_at.unwrap_or(0))
+    }
 }
 
 /// Two bots and a challenge that they have yet to play.
@@ -72,6 +81,22 @@ impl Tx {
     ) -> Result<()> {
         let update = sql("UPDATE entrants SET disqualified = $3 WHERE tournament_id = $1 AND player_id = $2");
         update.bind(tournament).bind(player).bind(is).run(self).await.map(drop)
+    }
+
+    /// Sets one entrant's extension or, with no `player`, everyone's.
+    pub(crate) async fn set_extension(
+        &mut self,
+        tournament: TournamentId,
+        player: Option<PlayerId>,
+        ends_at: Option<i64>,
+    ) -> Result<()> {
+        let update = sql(
+            "UPDATE entrants SET ends_at = $3 WHERE tournament_id = $1 AND ($2 IS NULL OR player_id = $2)",
+        );
+        update.bind(tournament).bind(player).bind(ends_at).run(&mut *self).await?;
+        let latest = sql("UPDATE tournaments SET extended_to = \
+             COALESCE((SELECT MAX(e.ends_at) FROM entrants e WHERE e.tournament_id = $1), 0) WHERE id = $1");
+        latest.bind(tournament).run(self).await.map(drop)
     }
 
     /// Takes a player off the waiting list.

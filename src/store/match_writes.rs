@@ -38,13 +38,20 @@ impl Tx {
         key: Option<&IdempotencyKey>,
     ) -> Result<MatchId> {
         let header = &change.record.header;
-        let (id,) = sql(
-            "INSERT INTO matches (status, created_by, player_id, algorithm_player_id, invited_id, game, \
+        // SQLite would reuse the number of a deleted match, and old links would then lead to the new one.
+        let number = match self {
+            Self::Sqlite(..) => {
+                "(SELECT MAX(deleted_match_id, COALESCE((SELECT MAX(id) FROM matches), 0)) + 1 FROM site)"
+            }
+            Self::Postgres(..) => "DEFAULT",
+        };
+        let (id,) = sql(format!(
+            "INSERT INTO matches (id, status, created_by, player_id, algorithm_player_id, invited_id, game, \
              algorithm, model, seed, withheld, bound, increment_ms, created_at, house, spec, challenge_id, \
              tournament_id, version, attempt, closes_at, idempotency_key, request_hash, practice, move_ms) \
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21, \
+             VALUES ({number}, $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21, \
              $22, $23, $24) RETURNING id",
-        )
+        ))
         .bind(header.status)
         .bind(header.created_by)
         .bind(header.player_id)

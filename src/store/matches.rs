@@ -17,11 +17,14 @@ const COLUMNS: &str = "m.id, m.status, m.ending, m.forfeited_by, m.created_by, m
     m.finished_at, m.house, m.spec, a.name AS player, b.name AS algorithm_player, p.step, p.served, \
     p.online, p.offline, p.adversary, p.work_us, p.bytes, p.touched, p.deadline, p.adversary_ms, \
     p.algorithm_ms, p.closed, p.algorithm_to_move, m.challenge_id, c.slug AS challenge, c.min_offline, \
-    m.tournament_id, t.slug AS tournament, m.version, m.attempt, COALESCE(m.closes_at, t.ends_at) AS closes_at, \
+    m.tournament_id, t.slug AS tournament, m.version, m.attempt, \
+    COALESCE(m.closes_at, CASE WHEN x.ends_at > t.ends_at THEN x.ends_at ELSE t.ends_at END) AS closes_at, \
+    CASE WHEN t.private THEN t.created_by END AS private_to, \
     m.voided, c.track, c.scoring, c.created_by AS challenge_owner, m.practice, m.move_ms, m.expected";
 const TABLES: &str = "matches m JOIN progress p ON p.match_id = m.id \
     LEFT JOIN players a ON a.id = m.player_id LEFT JOIN players b ON b.id = m.algorithm_player_id \
-    LEFT JOIN challenges c ON c.id = m.challenge_id LEFT JOIN tournaments t ON t.id = m.tournament_id";
+    LEFT JOIN challenges c ON c.id = m.challenge_id LEFT JOIN tournaments t ON t.id = m.tournament_id \
+    LEFT JOIN entrants x ON x.tournament_id = m.tournament_id AND x.player_id = m.created_by";
 
 #[derive(sqlx::FromRow)]
 struct Joined {
@@ -92,13 +95,17 @@ impl Store {
         tests.extend(filter.tournament.map(|id| format!("tournament_id {is} {}", query.placeholder(id))));
         if let Some(viewer) = filter.open_to {
             let viewer = query.placeholder(viewer.unwrap_or(PlayerId(0)));
-            tests.push(format!("(NOT practice OR created_by = {viewer})"));
+            tests.push(format!(
+                "(NOT practice OR created_by = {viewer}) AND (tournament_id IS NULL \
+                 OR EXISTS (SELECT 1 FROM tournaments t WHERE t.id = matches.tournament_id AND {}))",
+                super::tournaments::open_to(&viewer)
+            ));
         }
         if let Some(viewer) = filter.unfrozen_for {
             tests.push(format!(
                 "(tournament_id IS NULL OR NOT EXISTS (SELECT 1 FROM tournaments t WHERE t.id = tournament_id \
-                 AND t.freeze_at <= finished_at AND t.ends_at > {} \
-                 AND {} NOT IN (t.created_by, matches.created_by, COALESCE(algorithm_player_id, player_id))))",
+                 AND t.freeze_at <= finished_at AND (t.ends_at > {0} OR t.extended_to > {0}) \
+                 AND {1} NOT IN (t.created_by, matches.created_by, COALESCE(algorithm_player_id, player_id))))",
                 query.placeholder(wall_clock()),
                 query.placeholder(viewer.unwrap_or(PlayerId(0)))
             ));

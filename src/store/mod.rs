@@ -7,8 +7,10 @@ mod changes;
 mod connect;
 mod copy;
 mod database;
+mod deletion;
 mod entrants;
 mod entries;
+mod erasure;
 mod failure;
 mod frozen_standings;
 mod heartbeat;
@@ -23,11 +25,13 @@ mod students;
 mod tally;
 mod tournaments;
 
+pub(crate) use accounts::Account;
 pub(crate) use challenges::{Challenge, ChallengeFilter, ChallengeId, Round};
 pub(crate) use changes::{Change, Chunk, ChunkWriter, Cursor, Entry, StepList, Writer};
 pub(crate) use connect::Location;
 use database::sql;
 pub(crate) use database::{Contended, On, Store, Tx};
+pub(crate) use deletion::Doomed;
 pub(crate) use entrants::{Entrant, Seats};
 pub(crate) use failure::{Failure, Result, is_transient, is_unstorable_text};
 pub(crate) use leaderboard::Leader;
@@ -43,7 +47,7 @@ pub(crate) use students::Identity;
 #[cfg(test)]
 pub(crate) use tally::Outcome;
 pub(crate) use tally::{Rule, Sums, Tally};
-pub(crate) use tournaments::{Format, Running, Tournament, TournamentId};
+pub(crate) use tournaments::{Format, Running, Tournament, TournamentFilter, TournamentId};
 
 /// The time of day, in Unix milliseconds.
 pub(crate) fn wall_clock() -> i64 {

@@ -84,6 +84,8 @@ pub(crate) struct Ranked {
     pub practice: bool,
     pub tournament_id: Option<TournamentId>,
     pub tournament: Option<String>,
+    /// Its tournament's organiser, if that is private.
+    pub private_to: Option<PlayerId>,
     pub version: Option<String>,
     pub attempt: Option<i64>,
     /// When it ends at the latest, as of the time that it was read.

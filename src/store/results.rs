@@ -9,6 +9,8 @@ pub(crate) struct Tries {
     pub made: i64,
     /// Those that are not void.
     pub counted: i64,
+    /// The oldest that is not over.
+    pub live_match: Option<MatchId>,
 }
 
 /// An entrant's matches on one challenge of a gauntlet.
@@ -41,7 +43,8 @@ impl On<'_> {
         entrant: PlayerId,
         algorithm: Option<PlayerId>,
     ) -> Result<Vec<Tries>> {
-        sql("SELECT challenge_id, COUNT(*) AS made, COUNT(CASE WHEN NOT voided THEN 1 END) AS counted FROM matches \
+        sql("SELECT challenge_id, COUNT(*) AS made, COUNT(CASE WHEN NOT voided THEN 1 END) AS counted, \
+             MIN(CASE WHEN finished_at IS NULL THEN id END) AS live_match FROM matches \
              WHERE tournament_id = $1 AND created_by = $2 AND ($3 IS NULL OR algorithm_player_id = $3) GROUP BY challenge_id")
         .bind(tournament)
         .bind(entrant)
@@ -78,6 +81,15 @@ impl Tx {
         Ok(find.bind(tournament).bind(of).optional::<(MatchId,)>(self).await?.is_some())
     }
 
+    pub(crate) async fn has_played_on(
+        &mut self,
+        tournament: TournamentId,
+        challenge: ChallengeId,
+    ) -> Result<bool> {
+        let find = sql("SELECT id FROM matches WHERE tournament_id = $1 AND challenge_id = $2 LIMIT 1");
+        Ok(find.bind(tournament).bind(challenge).optional::<(MatchId,)>(self).await?.is_some())
+    }
+
     /// False if it was void already.
     pub(crate) async fn void(&mut self, id: MatchId) -> Result<bool> {
         Ok(sql("UPDATE matches SET voided = TRUE WHERE id = $1 AND NOT voided").bind(id).run(self).await?
@@ -92,6 +104,13 @@ impl Store {
         find.bind(now).all(self.read()).await
     }
 
+    /// A tournament's open matches on challenges that it has dropped.
+    pub(crate) async fn open_on_dropped(&self, tournament: TournamentId) -> Result<Vec<(MatchId,)>> {
+        let find = sql("SELECT id FROM matches WHERE tournament_id = $1 AND finished_at IS NULL \
+             AND challenge_id NOT IN (SELECT challenge_id FROM tournament_challenges WHERE tournament_id = $1)");
+        find.bind(tournament).all(self.read()).await
+    }
+
     /// The matches of tournament `$1` that count and ended before `$2`, with their two costs `x` and `d`.
     /// A match against the house counts only if it was played to its end.
     fn counted(&self) -> String {
@@ -101,6 +120,7 @@ impl Store {
                m.finished_at, CAST(COALESCE(m.expected, p.online) AS DOUBLE PRECISION) AS x, \
                CAST({greatest}(COALESCE(p.adversary, p.offline), c.min_offline, 1) AS DOUBLE PRECISION) AS d \
              FROM matches m JOIN progress p ON p.match_id = m.id JOIN challenges c ON c.id = m.challenge_id \
+             JOIN tournament_challenges r ON r.tournament_id = $1 AND r.challenge_id = c.id \
              WHERE m.tournament_id = $1 AND m.finished_at < $2 AND NOT m.voided \
                AND (m.house IS NULL OR m.status = 'finished')) AS counted"
         )

@@ -5,6 +5,7 @@ use super::{ChallengeId, PlayerId, Result, Store, Tx, sql};
 
 const COLUMNS: &str = "id, slug, name, description, format, invitation_only, attempts, initial_ms, increment_ms, \
     starts_at, ends_at, freeze_at, cancelled, closed_at, secret, revision, created_by, created_at, move_ms, old_scoring, \
+    private, draft, archived, targets, extended_to, \
     (SELECT p.name FROM players p WHERE p.id = created_by) AS organiser";
 
 id! {
@@ -21,7 +22,7 @@ words! {
     }
 }
 
-/// The migration explains the fields.
+/// The migrations explain the fields.
 #[derive(Clone, sqlx::FromRow)]
 pub(crate) struct Tournament {
     pub id: TournamentId,
@@ -39,6 +40,11 @@ pub(crate) struct Tournament {
     pub ends_at: i64,
     pub freeze_at: Option<i64>,
     pub cancelled: bool,
+    pub private: bool,
+    pub draft: bool,
+    pub archived: bool,
+    pub targets: String,
+    pub extended_to: i64,
     pub closed_at: Option<i64>,
     pub secret: String,
     pub revision: i64,
@@ -47,7 +53,37 @@ pub(crate) struct Tournament {
     pub created_at: i64,
 }
 
+/// Which tournaments to list.
+pub(crate) struct TournamentFilter {
+    /// Leaves out those that are closed to this player, or to a stranger.
+    pub open_to: Option<Option<PlayerId>>,
+    /// Only those that this player runs or is entered in.
+    pub of: Option<PlayerId>,
+    /// Whether to take in those that are archived.
+    pub archived: bool,
+}
+
+/// The test that the player in the placeholder `viewer` is entered in tournament `t`.
+fn has_entered(viewer: &str) -> String {
+    format!("EXISTS (SELECT 1 FROM entrants e WHERE e.tournament_id = t.id AND e.player_id = {viewer})")
+}
+
+/// The test that the player in the placeholder `viewer` may know of tournament `t`.
+pub(super) fn open_to(viewer: &str) -> String {
+    format!("(t.created_by = {viewer} OR (NOT t.draft AND (NOT t.private OR {})))", has_entered(viewer))
+}
+
 impl Tournament {
+    /// Whether only the organiser can enter players.
+    pub(crate) fn is_by_invitation(&self) -> bool {
+        self.invitation_only || self.private
+    }
+
+    /// When the last extension ends, or else the tournament.
+    pub(crate) fn last_end(&self) -> i64 {
+        self.ends_at.max(self.extended_to)
+    }
+
     /// The columns that can change, and a statement with their values.
     fn changeable(&self) -> (Vec<(&'static str, String)>, Sql) {
         let mut values = sql("");
@@ -64,6 +100,10 @@ impl Tournament {
             ("closed_at", values.placeholder(self.closed_at)),
             ("invitation_only", values.placeholder(self.invitation_only)),
             ("cancelled", values.placeholder(self.cancelled)),
+            ("private", values.placeholder(self.private)),
+            ("draft", values.placeholder(self.draft)),
+            ("archived", values.placeholder(self.archived)),
+            ("targets", values.placeholder(self.targets.as_str())),
         ];
         (columns, values)
     }
@@ -146,14 +186,33 @@ impl Store {
     }
 
     /// Newest first.
-    pub(crate) async fn tournaments(&self, before: i64, limit: usize) -> Result<Vec<Tournament>> {
-        let list = sql(format!("SELECT {COLUMNS} FROM tournaments WHERE id < $1 ORDER BY id DESC LIMIT $2"));
-        list.bind(before).bind(limit as i64).all(self.read()).await
+    pub(crate) async fn tournaments(
+        &self,
+        filter: TournamentFilter,
+        before: i64,
+        limit: usize,
+    ) -> Result<Vec<Tournament>> {
+        let list = sql(format!(
+            "SELECT {COLUMNS} FROM tournaments t WHERE id < $1 AND ($3 OR NOT archived) AND ($4 IS NULL OR {}) \
+             AND ($5 IS NULL OR created_by = $5 OR {}) ORDER BY id DESC LIMIT $2",
+            open_to("$4"),
+            has_entered("$5")
+        ));
+        let viewer = filter.open_to.map(|viewer| viewer.unwrap_or(PlayerId(0)));
+        list.bind(before)
+            .bind(limit as i64)
+            .bind(filter.archived)
+            .bind(viewer)
+            .bind(filter.of)
+            .all(self.read())
+            .await
     }
 
-    /// Tournaments that have ended by `now` and are not closed.
-    pub(crate) async fn unclosed(&self, now: i64) -> Result<Vec<(TournamentId,)>> {
-        let find = sql("SELECT id FROM tournaments WHERE closed_at IS NULL AND ends_at <= $1 LIMIT 100");
+    /// Tournaments that have ended by `now` and are not closed, and how far each is extended.
+    pub(crate) async fn unclosed(&self, now: i64) -> Result<Vec<(TournamentId, i64)>> {
+        let find = sql(
+            "SELECT id, extended_to FROM tournaments WHERE closed_at IS NULL AND ends_at <= $1 AND NOT draft LIMIT 1000",
+        );
         find.bind(now).all(self.read()).await
     }
 
@@ -163,7 +222,7 @@ impl Store {
         sql(format!(
             "SELECT t.id, t.created_by, t.freeze_at, e.player_id, c.challenge_id FROM entrants e \
              JOIN tournaments t ON t.id = e.tournament_id JOIN tournament_challenges c ON c.tournament_id = t.id \
-             WHERE e.player_id IN ({listed}) AND t.ends_at > $2"
+             WHERE e.player_id IN ({listed}) AND (t.ends_at > $2 OR t.extended_to > $2)"
         ))
         .bind(players.as_str())
         .bind(now)

@@ -1,4 +1,4 @@
-//! Roles, replacing and revoking tokens, and closed registration.
+//! Replacing and revoking tokens, and closed registration.
 
 use serde::Serialize;
 use serde_json::json;
@@ -7,7 +7,7 @@ use utoipa::ToSchema;
 use super::players::{ADMINISTRATOR, renewed};
 use super::{Accounts, PlayerView};
 use crate::arena::roles::{player_named, require};
-use crate::arena::{Error, Page, Result};
+use crate::arena::{Error, Result};
 use crate::store::{Player, Role};
 
 /// What a client may want to know before it does anything.
@@ -46,28 +46,6 @@ impl Accounts {
         Ok(tx.commit().await?)
     }
 
-    pub(crate) async fn list_players(
-        &self,
-        actor: &Player,
-        after: i64,
-        limit: usize,
-    ) -> Result<Page<PlayerView>> {
-        require(actor, Role::Organiser)?;
-        let players = self.store.players(after, limit + 1).await?;
-        let views = players.into_iter().map(|player| PlayerView::new(player, None));
-        Ok(Page::cut(views.collect(), limit, |player| player.id.0))
-    }
-
-    pub(crate) async fn set_role(&self, actor: &Player, name: &str, role: Role) -> Result<Player> {
-        require(actor, Role::Administrator)?;
-        let player = self.changeable_player(name).await?;
-        let mut tx = self.store.begin().await?;
-        tx.set_role(player.id, role).await?;
-        tx.audit(Some(actor.id), None, "set_role", json!({"player": player.name, "role": role})).await?;
-        tx.commit().await?;
-        Ok(Player { role, ..player })
-    }
-
     /// Revokes a player's token. With `renew`, it gives them a new one.
     pub(crate) async fn replace_token(&self, actor: &Player, name: &str, renew: bool) -> Result<PlayerView> {
         let player = self.changeable_player(name).await?;
@@ -86,16 +64,12 @@ impl Accounts {
         Ok(PlayerView::new(player, token))
     }
 
-    async fn changeable_player(&self, name: &str) -> Result<Player> {
-        let player = self.player_named(name).await?;
+    pub(super) async fn changeable_player(&self, name: &str) -> Result<Player> {
+        let player = player_named(&self.store, name).await?;
         if player.name == ADMINISTRATOR {
             let detail = "the account `admin` is set by NEMESIS_ADMIN_TOKEN; change that and restart";
             return Err(Error::conflict("fixed_account", detail));
         }
         Ok(player)
-    }
-
-    pub(crate) async fn player_named(&self, name: &str) -> Result<Player> {
-        player_named(&self.store, name).await
     }
 }

@@ -1,5 +1,8 @@
 //! Players, their tokens and roles, and classes.
 
+mod audit_names;
+mod directory;
+mod edit;
 mod enrol;
 mod manage;
 mod players;
@@ -8,6 +11,7 @@ mod view;
 
 use std::sync::Arc;
 
+pub(crate) use edit::PlayerEdit;
 pub(crate) use enrol::{EnrolledClass, Enrolment};
 pub(crate) use manage::SettingsView;
 pub(crate) use view::PlayerView;

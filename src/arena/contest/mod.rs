@@ -16,10 +16,12 @@ pub(crate) use audit::AuditView;
 pub(crate) use challenge::{
     ChallengeEdit, ChallengeQuery, ChallengeView, Leaderboard, NewChallenge, RecordView,
 };
+pub(super) use text::time as parse_time;
 use tokio_util::sync::CancellationToken;
 pub(super) use tournament::enter_all;
 pub(crate) use tournament::{
-    EntrantView, NewEntrant, NewTournament, NextView, Standings, TournamentEdit, TournamentView,
+    EntrantEdit, EntrantView, NewEntrant, NewTournament, NextView, Standings, TournamentEdit,
+    TournamentQuery, TournamentView,
 };
 pub(crate) use window::Window;
 

@@ -35,13 +35,24 @@ impl Contests {
         }
         let missing =
             || Error::invalid("invalid_body", "`tournament` and `version` need a `challenge` beside them");
-        let challenge = self.challenge(&new.challenge.ok_or_else(missing)?).await?;
+        let challenge = self.visible_challenge(Some(player), &new.challenge.ok_or_else(missing)?).await?;
+        if challenge.draft && !practice {
+            let detail =
+                format!("challenge {} is a draft; publish it, or play it as `practice`", challenge.slug);
+            return Err(Error::conflict("still_a_draft", detail));
+        }
         let version = new.version.as_deref().map(text::version).transpose()?;
         match new.tournament {
             None if practice => self.practise(&challenge, player, new.clock, creation).await,
             Some(slug) => {
-                self.attempt_gauntlet(&self.tournament(&slug).await?, &challenge, player, version, creation)
-                    .await
+                self.attempt_gauntlet(
+                    &self.visible_tournament(Some(player), &slug).await?,
+                    &challenge,
+                    player,
+                    version,
+                    creation,
+                )
+                .await
             }
             None => {
                 self.attempt_challenge(
@@ -109,7 +120,10 @@ impl Contests {
     /// Takes a match out of its leaderboard or standings, and ends it if it is live.
     pub(crate) async fn void(&self, actor: &Player, id: MatchId, reason: Option<&str>) -> Result<()> {
         let reason = reason.map(|reason| text::prose("reason", reason)).transpose()?;
-        let header = self.live.record(id).await?.header;
+        let record = self.live.record(id).await?;
+        // This refuses a match that is closed to the actor, before an error could name its tournament.
+        self.reader.lens(Some(actor), &record).await?;
+        let header = record.header;
         let entry = header.ranked.challenge.as_ref().zip(header.created_by);
         let Some((challenge, player)) = entry.filter(|_| header.ranked.counts()) else {
             return Err(Error::conflict(

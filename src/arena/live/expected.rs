@@ -7,7 +7,7 @@ use crate::arena::{Lane, Result};
 use crate::games::Cost;
 use crate::referee::Spec;
 use crate::referee::challenge::expected_cost;
-use crate::store::{Chunk, Cursor, Entry, Header, Progress, Record, Scoring};
+use crate::store::{Chunk, Entry, Header, Record, Scoring};
 
 pub(super) fn is_due(header: &Header) -> bool {
     header.is_over() && header.ranked.scoring == Some(Scoring::Expected) && !header.is_remote()
@@ -16,12 +16,7 @@ pub(super) fn is_due(header: &Header) -> bool {
 impl LiveMatches {
     /// For the requests that are stored as of `record`, followed by those in `newer`.
     pub(in crate::arena) async fn expected_cost(&self, record: &Record, newer: &[Chunk]) -> Result<Cost> {
-        let (mut chunks, mut cursor) = (Vec::new(), Cursor::after(&Progress::default()));
-        while let page = self.store.chunks(record, &mut cursor, i64::MAX).await?
-            && !page.is_empty()
-        {
-            chunks.extend(page);
-        }
+        let chunks = self.store.all_chunks(record).await?;
         let inputs = chunks.iter().chain(newer).flat_map(Chunk::entries).filter_map(|entry| match entry {
             Entry::Move { input, .. } => Some(input.to_vec()),
             Entry::Step { .. } => None,

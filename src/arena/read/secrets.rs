@@ -8,7 +8,8 @@ use crate::arena::live::Slot;
 use crate::arena::roles::{manages, restricted};
 use crate::arena::{Error, Result};
 use crate::store::{
-    ChallengeId, Header, Leader, Player, PlayerId, Record, Running, Scoring, Seat, Status, Track, wall_clock,
+    ChallengeId, Header, Leader, Player, PlayerId, Ranked, Record, Running, Scoring, Seat, Status, Track,
+    wall_clock,
 };
 
 /// What has to be looked up to tell what is hidden.
@@ -45,7 +46,7 @@ impl Reader {
         rival: PlayerId,
     ) -> Result<Option<Hidden>> {
         let header = &record.header;
-        if header.ranked.practice && !manages(viewer, None) {
+        if !self.may_know_of(viewer, &header.ranked).await? {
             return Err(Error::not_found(format_args!("match {}", header.id)));
         }
         let running = match slot {
@@ -54,6 +55,15 @@ impl Reader {
         };
         let leaders = self.leaders(viewer, std::slice::from_ref(record)).await?;
         Ok(Secrets { running, leaders }.hidden(viewer, record))
+    }
+
+    async fn may_know_of(&self, viewer: Option<&Player>, ranked: &Ranked) -> Result<bool> {
+        Ok(match (ranked.tournament_id.zip(ranked.private_to), viewer) {
+            (None, _) => !ranked.practice || manages(viewer, None),
+            (Some((_, organiser)), _) if manages(viewer, Some(organiser)) => true,
+            (Some((id, _)), Some(viewer)) => self.store.read().entrant(id, viewer.id).await?.is_some(),
+            (Some(_), None) => false,
+        })
     }
 
     pub(super) async fn secrets_of_list(

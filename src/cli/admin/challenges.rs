@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use super::console::{Console, escaped, given, query};
+use super::console::{Consent, Console, escaped, given, query};
 use super::times::clock;
 use crate::referee::Spec;
 use crate::text::read_json_with;
@@ -29,6 +29,15 @@ pub(super) enum Command {
         /// Leave it out of lists.
         #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "BOOL")]
         archived: Option<bool>,
+    },
+    /// Let everyone see a draft.
+    Publish(Slug),
+    /// Delete it and all its matches, for good.
+    Delete {
+        #[command(flatten)]
+        of: Slug,
+        #[command(flatten)]
+        consent: Consent,
     },
     /// Show the history of its record, newest first.
     Records(Slug),
@@ -69,6 +78,9 @@ pub(super) struct New {
     /// Where chance takes part, the matches in a series; 30 if left out.
     #[arg(long, value_name = "N")]
     series: Option<u32>,
+    /// Only you see it, and can practise it, until you publish it.
+    #[arg(long)]
+    draft: bool,
 }
 
 fn name_or_json(text: &str) -> serde_json::Result<Value> {
@@ -126,13 +138,15 @@ pub(super) fn run(console: &Console, command: Command) -> anyhow::Result<()> {
             let fields = json!({
                 "spec": read_json_with(&new.spec, Spec::from_json)?, "min_offline": new.min_offline,
                 "track": new.track, "adversary": new.adversary, "draw": new.draw, "clock": new.clock,
-                "series": new.series,
+                "series": new.series, "draft": new.draft,
             });
             show(console, "POST", "/v1/challenges", new.words.body(true, fields))
         }
         Command::Edit { words, archived } => {
             show(console, "PATCH", &path(&words.of, ""), words.body(false, json!({"archived": archived})))
         }
+        Command::Publish(of) => show(console, "PATCH", &path(&of, ""), json!({"draft": false})),
+        Command::Delete { of, consent } => consent.delete(console, &path(&of, "")),
         Command::Records(of) => {
             console.list(&path(&of, "/records"), &["reached_at", "player", "score", "match"])
         }

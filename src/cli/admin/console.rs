@@ -13,6 +13,21 @@ pub(super) struct Console {
     pub json: bool,
 }
 
+/// For what cannot be undone.
+#[derive(clap::Args)]
+pub(super) struct Consent {
+    /// Go ahead. It cannot be undone.
+    #[arg(long)]
+    pub yes: bool,
+}
+
+impl Consent {
+    pub(super) fn delete(&self, console: &Console, path: &str) -> anyhow::Result<()> {
+        ensure!(self.yes, "this cannot be undone; add --yes to go ahead");
+        console.act("DELETE", path, Value::Null)
+    }
+}
+
 /// Text as one part of a path or a query.
 pub(super) fn escaped(text: &str) -> String {
     let plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-_".contains(&byte);

@@ -3,13 +3,15 @@
 mod accounts;
 mod challenges;
 mod console;
+mod players;
 mod times;
 mod tournaments;
 
 use clap::Subcommand;
 use serde_json::json;
 
-use self::console::{Console, query};
+use self::console::{Consent, Console, query};
+use self::times::{TIMES, time};
 use super::remote::Target;
 
 #[derive(clap::Args)]
@@ -28,6 +30,8 @@ pub(super) struct Args {
 enum Command {
     #[command(flatten)]
     Accounts(accounts::Command),
+    #[command(flatten)]
+    Players(players::Command),
     /// Create and look after challenges.
     #[command(subcommand)]
     Challenge(challenges::Command),
@@ -40,6 +44,15 @@ enum Command {
         id: u64,
         #[command(flatten)]
         why: Why,
+    },
+    /// Count the unranked matches that ended before a time; with --yes, delete them.
+    #[command(after_help = TIMES)]
+    Prune {
+        /// The time.
+        #[arg(long, value_parser = time, allow_hyphen_values = true, value_name = "TIME")]
+        before: String,
+        #[command(flatten)]
+        consent: Consent,
     },
     /// Show the audit log, newest first.
     Audit {
@@ -60,6 +73,14 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
     let console = Console { server: args.target.connect(Some("NEMESIS_ADMIN_TOKEN")), json: args.json };
     match args.command {
         Command::Accounts(command) => accounts::run(&console, command),
+        Command::Players(command) => players::run(&console, command),
+        Command::Prune { before, consent } => {
+            console.act("POST", "/v1/matches/prune", json!({"before": before, "dry_run": !consent.yes}))?;
+            if !consent.yes {
+                eprintln!("nothing was deleted; add --yes to go ahead");
+            }
+            Ok(())
+        }
         Command::Challenge(command) => challenges::run(&console, command),
         Command::Tournament(command) => tournaments::run(&console, command),
         Command::Void { id, why } => {

@@ -63,6 +63,17 @@ impl Store {
         Ok(Cursor { served, revision, page_rows: FIRST_PAGE_ROWS })
     }
 
+    /// The whole history of a match that is known to be short.
+    pub(crate) async fn all_chunks(&self, record: &Record) -> Result<Vec<Chunk>> {
+        let (mut chunks, mut cursor) = (Vec::new(), Cursor::after(&Progress::default()));
+        while let page = self.chunks(record, &mut cursor, i64::MAX).await?
+            && !page.is_empty()
+        {
+            chunks.extend(page);
+        }
+        Ok(chunks)
+    }
+
     /// The next page of rows, and none once `cursor` is past `record`. Rows that start after step
     /// `through` was served are left out too.
     pub(crate) async fn chunks(

@@ -1,8 +1,5 @@
 //! Tokens, roles, closed registration and rosters.
 
-#[path = "rosters.rs"]
-mod rosters;
-
 use super::*;
 use crate::harness::{Database, column};
 

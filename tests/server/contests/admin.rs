@@ -50,8 +50,23 @@ async fn a_contest_is_hosted_from_the_command_line() {
     );
     assert_eq!(json(&token, &format!("void {}", game["id"]))["voided"], true);
     assert_eq!(json(&token, "tournament disqualify cup two --reason copied")["disqualified"], true);
+    assert!(json(&token, "tournament extend cup one --ends +3d")["ends_at"].is_string());
+    assert_eq!(json(&token, "tournament extend cup one --revoke")["ends_at"], Value::Null);
+    assert_eq!(
+        json(&token, "tournament edit cup --private --targets own=1.5")["targets"],
+        json!({"own": 1.5})
+    );
+    assert_eq!(json(&token, "tournament drop cup beat-lru")["challenges"], json!(["own"]));
+    assert_eq!(json(&token, "edit-player one --name Öne --student-id 7")["name"], "Öne");
+    assert_eq!(json(&token, "find-player one")[0]["student_id"], "7");
+    assert!(run(&token, "erase-player Öne").unwrap_err().contains("--yes"));
+    run(&token, "erase-player Öne --yes").unwrap();
+    assert_eq!(json(&root, "prune --before -30d")["matches"], 0);
     run(&token, "revoke-token two").unwrap();
     assert_eq!(two.get("/v1/me").await.status, 401);
     assert_eq!(json(&token, "tournament edit cup --ends now")["status"], "finished");
     assert!(run(&token, "audit --tournament cup").unwrap().contains("copied"));
+    assert_eq!(json(&token, "tournament edit cup --archived")["archived"], true);
+    run(&token, "tournament delete cup --yes").unwrap();
+    run(&token, "challenge delete own --yes").unwrap();
 }

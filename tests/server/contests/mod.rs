@@ -3,12 +3,16 @@
 mod accounts;
 mod admin;
 mod challenges;
+mod classes;
 mod gauntlet;
+mod housekeeping;
 mod leaderboards;
 mod organising;
+mod rosters;
 mod round_robin;
 mod secrets;
 mod tracks;
+mod training;
 
 use reqwest::Method;
 use serde_json::{Value, json};
@@ -69,6 +73,10 @@ fn in_cup(challenge: &str) -> Value {
 
 async fn patch(client: &Client, path: &str, body: Value) -> Reply {
     Client::send(client.request(Method::PATCH, path).json(&body)).await.unwrap()
+}
+
+async fn delete(client: &Client, path: &str) -> Reply {
+    Client::send(client.request(Method::DELETE, path)).await.unwrap()
 }
 
 /// Creates a match, sends the requests and finishes it.

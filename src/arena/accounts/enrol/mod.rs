@@ -24,7 +24,7 @@ pub(crate) struct Enrolled {
     name: String,
     /// Shown only now. Null in a dry run, and for an account that keeps its token.
     #[schema(required)]
-    token: Option<String>,
+    pub token: Option<String>,
     account: AccountChange,
     /// The school's id for the student, if the roster has it.
     #[schema(required)]
@@ -32,6 +32,9 @@ pub(crate) struct Enrolled {
     /// The student's address, if the roster has it.
     #[schema(required)]
     email: Option<String>,
+    /// With a `token`: an address that signs a browser in with it.
+    #[schema(required)]
+    pub link: Option<String>,
 }
 
 /// `new` for an account made now, `kept` for one that was there, and `renewed` if it gets a new token.
@@ -118,7 +121,7 @@ impl Accounts {
             let token = if has_token { Some(renewed(&mut tx, id).await?) } else { None };
             let Student { line, identity: Identity { student_id, email }, .. } = student;
             ids.push(id);
-            items.push(Enrolled { line, name, token, account, student_id, email });
+            items.push(Enrolled { line, name, token, account, student_id, email, link: None });
         }
         if let Some(id) = tournament {
             enter_all(&mut tx, id, &ids).await?;

@@ -50,6 +50,8 @@ pub(crate) struct NewChallenge {
     pub(super) series: Option<i64>,
     /// Whether lists leave it out; false if left out.
     archived: Option<bool>,
+    /// Whether only its organiser sees it, and can practise it; false if left out.
+    draft: Option<bool>,
 }
 
 /// Changes to a challenge. What is left out stays.
@@ -65,6 +67,9 @@ pub(crate) struct ChallengeEdit {
     /// Whether lists leave it out. It can still be read and played by its slug.
     #[serde(skip_serializing_if = "Option::is_none")]
     archived: Option<bool>,
+    /// False publishes a draft.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    draft: Option<bool>,
 }
 
 fn refuse<T>(detail: impl Into<String>) -> Result<T> {
@@ -116,6 +121,7 @@ impl NewChallenge {
             clock: clock.map(|clock| json!(clock).to_string()),
             baselines: None,
             archived: self.archived.unwrap_or_default(),
+            draft: self.draft.unwrap_or_default(),
         })
     }
 
@@ -174,7 +180,14 @@ impl ChallengeEdit {
         if let Some(description) = &self.description {
             to.description = text::prose("description", description)?;
         }
+        if self.draft == Some(true) && !to.draft {
+            return Err(Error::conflict(
+                "already_published",
+                "a published challenge cannot become a draft; archive it",
+            ));
+        }
         to.archived = self.archived.unwrap_or(to.archived);
+        to.draft = self.draft.unwrap_or(to.draft);
         Ok(())
     }
 }

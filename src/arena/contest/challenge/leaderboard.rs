@@ -10,7 +10,7 @@ use super::view::Ranking;
 use crate::arena::contest::{Contests, Window};
 use crate::arena::roles::player_named;
 use crate::arena::{Result, timestamp};
-use crate::store::{Challenge, MatchId, Track};
+use crate::store::{Challenge, MatchId, Player, Track};
 
 /// One page of a leaderboard. Tournament matches are not on it.
 #[derive(Serialize, ToSchema)]
@@ -58,8 +58,13 @@ pub(crate) struct LeaderboardEntry {
 }
 
 impl Contests {
-    pub(crate) async fn leaderboard(self: &Arc<Self>, slug: &str, window: Window) -> Result<Leaderboard> {
-        let challenge = self.analysed(self.challenge(slug).await?, READER_WAIT).await?;
+    pub(crate) async fn leaderboard(
+        self: &Arc<Self>,
+        viewer: Option<&Player>,
+        slug: &str,
+        window: Window,
+    ) -> Result<Leaderboard> {
+        let challenge = self.analysed(self.visible_challenge(viewer, slug).await?, READER_WAIT).await?;
         let above = match &window.around {
             Some(name) => {
                 self.store.entries_above(challenge.id, player_named(&self.store, name).await?.id).await?

@@ -5,7 +5,7 @@ use utoipa::ToSchema;
 
 use crate::arena::contest::Contests;
 use crate::arena::{Page, Result, timestamp};
-use crate::store::MatchId;
+use crate::store::{MatchId, Player};
 
 /// A score that beat all before it. A series is looked at each time that it has another `series` matches.
 #[derive(Serialize, ToSchema)]
@@ -24,8 +24,14 @@ pub(crate) struct RecordView {
 
 impl Contests {
     /// Newest first, after the first `skip`.
-    pub(crate) async fn records(&self, slug: &str, skip: i64, limit: usize) -> Result<Page<RecordView>> {
-        let (challenge, skip) = (self.challenge(slug).await?, skip.min(i32::MAX.into()));
+    pub(crate) async fn records(
+        &self,
+        viewer: Option<&Player>,
+        slug: &str,
+        skip: i64,
+        limit: usize,
+    ) -> Result<Page<RecordView>> {
+        let (challenge, skip) = (self.visible_challenge(viewer, slug).await?, skip.min(i32::MAX.into()));
         let records = self.store.record_history(challenge.id, skip, limit + 1).await?;
         let views = records.into_iter().map(|record| RecordView {
             player: record.player,

@@ -46,6 +46,8 @@ pub(crate) struct ChallengeView {
     warnings: Vec<Warning>,
     /// Whether lists leave it out.
     archived: bool,
+    /// Whether only its organiser sees it.
+    draft: bool,
     /// The proven bound on the algorithm's competitive ratio, if there is one.
     #[schema(required)]
     bound: Option<f64>,
@@ -71,6 +73,7 @@ impl ChallengeView {
             draw: serde_json::from_str(&challenge.draw)?,
             clock: challenge.clock.as_deref().map(serde_json::from_str).transpose()?,
             archived: challenge.archived,
+            draft: challenge.draft,
             id: challenge.id,
             slug: challenge.slug,
             name: challenge.name,

@@ -132,6 +132,7 @@ fn a_forfeit_never_lowers_the_opponent_or_raises_anyone_else() {
         seat: Seats::Both,
         disqualified: false,
         joined_at: 0,
+        ends_at: None,
     };
     let entrants = Vec::from_iter((0..4).map(entrant));
     let pairs = Vec::from_iter((0..16).map(|at| (at / 4, at % 4)).filter(|(a, b)| a != b));

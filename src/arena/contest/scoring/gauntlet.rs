@@ -1,4 +1,4 @@
-//! Points in a gauntlet: on each challenge, 100 times the entrant's score over the top score.
+//! Points in a gauntlet: on each challenge, 100 times the entrant's score over the target or the top score.
 
 use std::collections::HashMap;
 
@@ -39,6 +39,7 @@ pub(in crate::arena) fn points(
     tournament: &Tournament,
     entrants: &[Entrant],
     rounds: &[Round],
+    targets: &HashMap<String, f64>,
     attempts: &[Attempts],
 ) -> Vec<Standing> {
     let played: HashMap<_, _> = attempts.iter().map(|own| ((own.player_id, own.challenge_id), own)).collect();
@@ -48,7 +49,7 @@ pub(in crate::arena) fn points(
     let goal = |round: &Round| {
         let scores = entrants.iter().filter_map(|entrant| result(entrant, round)).map(|own| own.value);
         let better = if round.track.seat() == Seat::Algorithm { f64::min } else { f64::max };
-        scores.reduce(better).unwrap_or_default()
+        targets.get(&round.slug).copied().or_else(|| scores.reduce(better)).unwrap_or_default()
     };
     let goals: Vec<f64> = rounds.iter().map(goal).collect();
     let standing = |entrant| {

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use crate::arena::student::StudentView;
 use crate::store::Entrant;
 
 /// An entrant's place.
@@ -16,6 +17,8 @@ pub(crate) struct Standing {
     pub(in crate::arena) points: f64,
     /// How many of their matches count.
     matches: i64,
+    #[serde(flatten)]
+    pub(in crate::arena) student: StudentView,
     /// One for each challenge of a gauntlet, or each seat of a round robin.
     parts: Vec<Part>,
     #[serde(skip)]
@@ -51,6 +54,15 @@ impl Standing {
         parts.iter_mut().for_each(|part| part.points = rounded(part.points));
         let matches = parts.iter().map(|part| part.matches).sum();
         let (player, player_id) = (entrant.player.clone(), entrant.player_id.0);
-        Self { rank: 0, player, player_id, points, matches, parts, tie_break }
+        Self {
+            rank: 0,
+            player,
+            player_id,
+            points,
+            matches,
+            student: StudentView::default(),
+            parts,
+            tie_break,
+        }
     }
 }

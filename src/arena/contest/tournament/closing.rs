@@ -10,8 +10,12 @@ use crate::store::{MatchId, Tournament, TournamentId, wall_clock};
 impl Contests {
     pub(in crate::arena) async fn close_what_is_due(&self) -> Result<()> {
         self.live.expire(self.store.overdue(wall_clock()).await?, false).await;
-        for (id,) in self.store.unclosed(wall_clock()).await? {
-            self.close_tournament(id).await?;
+        for (id, extended_to) in self.store.unclosed(wall_clock()).await? {
+            if extended_to > wall_clock() {
+                self.end_overdue_matches(id).await?;
+            } else {
+                self.close_tournament(id).await?;
+            }
         }
         Ok(())
     }
@@ -21,11 +25,16 @@ impl Contests {
         self.live.expire(ids.into_iter().map(|id| (id,)).collect(), true).await;
     }
 
-    /// Ends the live matches of a tournament that is over, and then marks it closed.
-    pub(in crate::arena) async fn close_tournament(&self, id: TournamentId) -> Result<Tournament> {
-        // Each match looks at the tournament's end afresh, in case that has just been put off.
+    async fn end_overdue_matches(&self, id: TournamentId) -> Result<()> {
+        // Each match looks at its own end afresh, in case that has just been put off.
         let live = self.store.read().unfinished(id, None).await?;
         self.live.expire(live.into_iter().map(|id| (id,)).collect(), false).await;
+        Ok(())
+    }
+
+    /// Ends the live matches of a tournament that is over, and then marks it closed.
+    pub(in crate::arena) async fn close_tournament(&self, id: TournamentId) -> Result<Tournament> {
+        self.end_overdue_matches(id).await?;
         let mut tx = self.store.begin_for_tournament(id).await?;
         let mut tournament = tx.lock_tournament(id).await?;
         let due = tournament.closed_at.is_none() && TournamentStatus::of(&tournament).is_over();

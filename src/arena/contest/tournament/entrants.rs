@@ -1,14 +1,17 @@
-//! Joining, inviting and disqualifying.
+//! Joining and inviting.
+
+use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use utoipa::ToSchema;
 
 use super::status::{TournamentStatus, check_not_over};
-use crate::arena::contest::{Contests, text};
+use crate::arena::contest::Contests;
 use crate::arena::roles::{check_manages, manages, player_named};
+use crate::arena::student::StudentView;
 use crate::arena::{Error, Page, Result, timestamp};
-use crate::store::{Entrant, Format, On, Player, PlayerId, Seats, Tournament, TournamentId, Tx};
+use crate::store::{Entrant, Format, On, Player, PlayerId, Seats, Tournament, TournamentId, Tx, wall_clock};
 
 pub(in crate::arena) const MAX_ENTRANTS: usize = 5000;
 /// The most of entrants² × challenges in a round robin, whose standings weigh every match.
@@ -38,12 +41,24 @@ pub(crate) struct EntrantView {
     /// When they were entered.
     #[schema(format = DateTime)]
     joined_at: String,
+    /// Their extension. Only they and the organiser see it.
+    #[schema(required, format = DateTime)]
+    ends_at: Option<String>,
+    #[serde(flatten)]
+    student: StudentView,
 }
 
 impl From<Entrant> for EntrantView {
     fn from(entrant: Entrant) -> Self {
-        let Entrant { player, seat, disqualified, joined_at, .. } = entrant;
-        Self { player, seat, disqualified, joined_at: timestamp(joined_at) }
+        let Entrant { player, seat, disqualified, joined_at, ends_at, .. } = entrant;
+        Self {
+            player,
+            seat,
+            disqualified,
+            joined_at: timestamp(joined_at),
+            ends_at: ends_at.map(timestamp),
+            student: StudentView::default(),
+        }
     }
 }
 
@@ -107,6 +122,10 @@ pub(in crate::arena) async fn may_play(
     if TournamentStatus::of(tournament) == TournamentStatus::Scheduled {
         let detail = format!("tournament {} starts at {}", tournament.slug, timestamp(tournament.starts_at));
         return Err(Error::conflict("tournament_not_started", detail));
+    } else if entrant.end(tournament) <= wall_clock() {
+        let detail =
+            format!("tournament {} ended for you at {}", tournament.slug, timestamp(entrant.end(tournament)));
+        return Err(Error::conflict("tournament_over", detail));
     }
     Ok(entrant)
 }
@@ -119,7 +138,7 @@ impl Contests {
         slug: &str,
         new: NewEntrant,
     ) -> Result<(bool, EntrantView)> {
-        let tournament = self.tournament(slug).await?;
+        let tournament = self.visible_tournament(Some(actor), slug).await?;
         let Tournament { id, created_by, .. } = tournament;
         let player = match &new.player {
             Some(name) => player_named(&self.store, name).await?,
@@ -135,7 +154,7 @@ impl Contests {
         let seat = new.seat.or(old).unwrap_or(usual_seats(&tournament));
         if old != Some(seat) {
             check_not_over(&tournament)?;
-            let barred = tournament.invitation_only && !manages(Some(actor), Some(created_by));
+            let barred = tournament.is_by_invitation() && !manages(Some(actor), Some(created_by));
             if barred && old.is_none() {
                 let detail =
                     format!("tournament {slug} is by invitation; ask {} to enter you", tournament.organiser);
@@ -169,39 +188,35 @@ impl Contests {
 
     pub(crate) async fn list_entrants(
         &self,
+        viewer: Option<&Player>,
         slug: &str,
         after: i64,
         limit: usize,
     ) -> Result<Page<EntrantView>> {
-        let entrants = self.store.entrants(self.tournament(slug).await?.id, after, limit + 1).await?;
+        let tournament = self.visible_tournament(viewer, slug).await?;
+        let entrants = self.store.entrants(tournament.id, after, limit + 1).await?;
         let Page { items, next } = Page::cut(entrants, limit, |entrant| entrant.player_id.0);
-        Ok(Page { items: items.into_iter().map(EntrantView::from).collect(), next })
+        let (mut students, organiser) =
+            (self.students(viewer, &tournament).await?, manages(viewer, Some(tournament.created_by)));
+        let view = |entrant: Entrant| {
+            let own = viewer.is_some_and(|viewer| viewer.id == entrant.player_id);
+            let student = students.remove(&entrant.player_id).unwrap_or_default();
+            let ends_at = entrant.ends_at.filter(|_| own || organiser);
+            EntrantView { student, ..Entrant { ends_at, ..entrant }.into() }
+        };
+        Ok(Page { items: items.into_iter().map(view).collect(), next })
     }
 
-    /// Disqualifies an entrant, which voids their live matches, or lets them back in.
-    pub(crate) async fn set_disqualified(
+    /// The ids and addresses that the viewer may see of a tournament's entrants.
+    pub(super) async fn students(
         &self,
-        actor: &Player,
-        (slug, name): (&str, &str),
-        disqualified: bool,
-        reason: Option<&str>,
-    ) -> Result<EntrantView> {
-        let reason = reason.map(|reason| text::prose("reason", reason)).transpose()?;
-        let (id, player) =
-            (self.managed_tournament(actor, slug).await?.id, player_named(&self.store, name).await?);
-        let mut tx = self.store.begin_for_tournament(id).await?;
-        tx.lock_tournament(id).await?;
-        let missing = || Error::not_found(format_args!("entrant {} in tournament {slug}", player.name));
-        let entrant = tx.on().entrant(id, player.id).await?.ok_or_else(missing)?;
-        tx.set_disqualified(id, player.id, disqualified).await?;
-        let action = if disqualified { "disqualify" } else { "reinstate" };
-        tx.audit(Some(actor.id), Some(id), action, json!({"player": player.name, "reason": reason})).await?;
-        tx.commit().await?;
-        if disqualified {
-            for live in self.store.read().unfinished(id, Some(player.id)).await? {
-                self.void(actor, live, Some(&format!("{} was disqualified", player.name))).await?;
-            }
-        }
-        Ok(Entrant { disqualified, ..entrant }.into())
+        viewer: Option<&Player>,
+        tournament: &Tournament,
+    ) -> Result<HashMap<PlayerId, StudentView>> {
+        let Some(viewer) = viewer.filter(|_| manages(viewer, Some(tournament.created_by))) else {
+            return Ok(HashMap::new());
+        };
+        let accounts = self.store.students_in(tournament.id).await?;
+        Ok(accounts.iter().map(|account| (account.player.id, StudentView::new(viewer, account))).collect())
     }
 }

@@ -1,11 +1,15 @@
 //! What an organiser says about a tournament, and the checks on it.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Deserializer, Serialize};
 use utoipa::ToSchema;
 
+use super::status::TournamentStatus;
 use crate::arena::contest::text;
 use crate::arena::live::clock::TimeControl;
 use crate::arena::{Error, Result};
+use crate::games::brief;
 use crate::referee::Seed;
 use crate::store::{Format, Player, Tournament, TournamentId, wall_clock};
 
@@ -50,9 +54,15 @@ pub(crate) struct NewTournament {
     /// opponent no longer; 10 s if left out.
     #[schema(minimum = 100)]
     move_ms: Option<i64>,
+    /// Whether only its entrants and organisers see it, its matches and its names. It is then by invitation.
+    private: Option<bool>,
+    /// Whether only its organiser sees it, and nobody plays, until it is published.
+    draft: Option<bool>,
+    /// In a gauntlet, by a challenge's slug, the score that earns full points in place of the top score.
+    targets: Option<BTreeMap<String, f64>>,
 }
 
-/// Changes to a tournament. What is left out stays. Once it has ended, only its words can change.
+/// Changes to a tournament. What is left out stays. Once it has ended, its times and limits are fixed.
 #[derive(Deserialize, Serialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct TournamentEdit {
@@ -62,7 +72,7 @@ pub(crate) struct TournamentEdit {
     /// Plain text for players.
     #[serde(skip_serializing_if = "Option::is_none")]
     description: Option<String>,
-    /// The slugs of its challenges. They are fixed from its first match on.
+    /// The slugs of its challenges. From its first match on, one can only be dropped or put back.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(in crate::arena) challenges: Option<Vec<String>>,
     /// When play starts. It is fixed from the first match on.
@@ -89,10 +99,24 @@ pub(crate) struct TournamentEdit {
     /// In a round robin, the longest that one move may take in the matches to come.
     #[serde(skip_serializing_if = "Option::is_none")]
     move_ms: Option<i64>,
+    /// Whether only its entrants and organisers see it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    private: Option<bool>,
+    /// False publishes a draft.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    draft: Option<bool>,
+    /// Whether lists leave it out. It has to be over.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    archived: Option<bool>,
+    /// In a gauntlet, all its targets.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    targets: Option<BTreeMap<String, f64>>,
 }
 
 /// Tells a null from a field that is left out.
-fn given<'de, D: Deserializer<'de>>(field: D) -> std::result::Result<Option<Option<String>>, D::Error> {
+pub(super) fn given<'de, D: Deserializer<'de>>(
+    field: D,
+) -> std::result::Result<Option<Option<String>>, D::Error> {
     Option::deserialize(field).map(Some)
 }
 
@@ -115,6 +139,11 @@ impl NewTournament {
             ends_at: 0,
             freeze_at: None,
             cancelled: false,
+            private: false,
+            draft: self.draft.unwrap_or_default(),
+            archived: false,
+            targets: "{}".into(),
+            extended_to: 0,
             closed_at: None,
             secret: Seed::random().to_string(),
             revision: 0,
@@ -133,14 +162,57 @@ impl NewTournament {
             attempts: self.attempts,
             clock: self.clock,
             move_ms: self.move_ms,
+            private: self.private,
+            draft: None,
+            archived: None,
+            targets: self.targets,
         };
-        edit.apply(&mut tournament)?;
+        edit.apply(&mut tournament, &self.challenges)?;
         Ok((tournament, self.challenges))
     }
 }
 
+fn check_targets(targets: &BTreeMap<String, f64>, format: Format, challenges: &[String]) -> Result<()> {
+    let refuse = |why: String| Err(Error::invalid("invalid_targets", format!("targets {why}")));
+    for (slug, &score) in targets {
+        if format != Format::Gauntlet {
+            return refuse("are only for a gauntlet".into());
+        } else if !challenges.contains(slug) {
+            return refuse(format!(
+                "names {}, which is not one of its challenges",
+                brief(&slug.as_str().into())
+            ));
+        } else if score <= 0.0 {
+            return refuse(format!("must be above 0, and that of {slug} is {score}"));
+        }
+    }
+    Ok(())
+}
+
 impl TournamentEdit {
-    pub(in crate::arena) fn apply(&self, to: &mut Tournament) -> Result<()> {
+    /// `challenges` are the slugs that the tournament is to have.
+    pub(in crate::arena) fn apply(&self, to: &mut Tournament, challenges: &[String]) -> Result<()> {
+        self.apply_rules(to)?;
+        if let Some(targets) = &self.targets {
+            check_targets(targets, to.format, challenges)?;
+            to.targets = serde_json::to_string(targets)?;
+        }
+        if self.draft == Some(true) && !to.draft {
+            return Err(Error::conflict("already_published", "a published tournament cannot become a draft"));
+        }
+        to.draft = self.draft.unwrap_or(to.draft);
+        to.private = self.private.unwrap_or(to.private);
+        to.archived = self.archived.unwrap_or(to.archived);
+        if to.archived && !TournamentStatus::of(to).is_over() {
+            return Err(Error::conflict(
+                "tournament_running",
+                "only a tournament that is over can be archived",
+            ));
+        }
+        Ok(())
+    }
+
+    fn apply_rules(&self, to: &mut Tournament) -> Result<()> {
         let time = |field, given: Option<&str>| given.map(|given| text::time(field, given)).transpose();
         if let Some(name) = &self.name {
             to.name = text::title(name)?;

@@ -6,17 +6,20 @@ mod form;
 mod freeze;
 mod manage;
 mod pairing;
+mod rulings;
 mod standings;
 mod start_match;
 mod status;
+mod view;
 
 pub(in crate::arena) use entrants::enter_all;
 pub(crate) use entrants::{EntrantView, NewEntrant};
 pub(crate) use form::{NewTournament, TournamentEdit};
-pub(crate) use manage::TournamentView;
 pub(crate) use pairing::NextView;
+pub(crate) use rulings::EntrantEdit;
 pub(crate) use standings::Standings;
 use tokio::sync::{Mutex, broadcast};
+pub(crate) use view::{TournamentQuery, TournamentView};
 
 use crate::store::PlayerId;
 

@@ -15,7 +15,7 @@ use crate::arena::contest::Contests;
 use crate::arena::live::seat_of;
 use crate::arena::read::views::MatchView;
 use crate::arena::roles::player_named;
-use crate::store::{Format, MatchId, Player, Round, Seat, Tournament, wall_clock};
+use crate::store::{Format, MatchId, Player, Seat, Tournament, wall_clock};
 
 /// How often a waiting bot looks for what another node has done.
 const TICK: Duration = Duration::from_secs(1);
@@ -47,10 +47,10 @@ impl Contests {
         let (deadline, mut paired) = (Instant::now() + wait, self.lobby.paired.subscribe());
         let mut tick = 0;
         loop {
-            let tournament = self.tournament(slug).await?;
-            in_good_standing(self.store.read(), &tournament, player.id).await?;
+            let tournament = self.visible_tournament(Some(player), slug).await?;
+            let entrant = in_good_standing(self.store.read(), &tournament, player.id).await?;
             let status = TournamentStatus::of(&tournament);
-            if status.is_over() {
+            if status.is_over() || entrant.end(&tournament) <= wall_clock() {
                 return Ok(NextView { r#match: None, seat: None, remaining: 0, done: true });
             }
             let running = status == TournamentStatus::Running;
@@ -62,7 +62,7 @@ impl Contests {
                 return Ok(NextView { r#match: Some(view), seat, remaining, done: false });
             }
             // Anyone may yet join an open round robin.
-            let settled = running && (tournament.format == Format::Gauntlet || tournament.invitation_only);
+            let settled = running && (tournament.format == Format::Gauntlet || tournament.is_by_invitation());
             let leaving = Instant::now() >= deadline || self.stopping.is_cancelled();
             if leaving || (settled && tick.is_multiple_of(TICKS_PER_SEARCH)) {
                 let remaining = self.remaining(&tournament, player).await?;
@@ -85,20 +85,10 @@ impl Contests {
     async fn remaining(&self, tournament: &Tournament, player: &Player) -> Result<i64> {
         Ok(match tournament.format {
             Format::Gauntlet => {
-                self.attempts_left(tournament, player).await?.iter().map(|(_, left)| left).sum()
+                self.progress(tournament, player.id).await?.iter().map(|on| on.attempts_left).sum()
             }
             Format::RoundRobin => self.store.pairings_left(tournament.id, player.id).await?,
         })
-    }
-
-    async fn attempts_left(&self, tournament: &Tournament, player: &Player) -> Result<Vec<(Round, i64)>> {
-        let tries = self.store.read().tries(tournament.id, player.id, None).await?;
-        let left = |round: Round| {
-            let used =
-                tries.iter().find(|tries| tries.challenge_id == round.id).map_or(0, |tries| tries.counted);
-            (round, (tournament.attempts - used).max(0))
-        };
-        Ok(self.store.programme(tournament.id).await?.into_iter().map(left).collect())
     }
 
     async fn find_match(
@@ -111,10 +101,10 @@ impl Contests {
             return Ok(Some(id));
         }
         if tournament.format == Format::Gauntlet {
-            let left = self.attempts_left(tournament, player).await?;
-            let most = left.iter().filter(|(_, left)| *left > 0).min_by_key(|(_, left)| -left);
-            let Some((round, _)) = most else { return Ok(None) };
-            let challenge = self.challenge(&round.slug).await?;
+            let progress = self.progress(tournament, player.id).await?;
+            let most = progress.iter().filter(|on| on.attempts_left > 0).min_by_key(|on| -on.attempts_left);
+            let Some(most) = most else { return Ok(None) };
+            let challenge = self.challenge(&most.challenge).await?;
             let pairing = Pairing { tournament, challenge: &challenge, entrant: player, algorithm: None };
             return Ok(self.start_match(&pairing, None, None).await?.map(|record| record.header.id));
         }

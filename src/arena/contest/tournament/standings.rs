@@ -13,7 +13,7 @@ use crate::arena::contest::scoring::{Standing, gauntlet, round_robin};
 use crate::arena::contest::{Contests, Window};
 use crate::arena::read::frozen_since;
 use crate::arena::{Lane, Result, timestamp};
-use crate::store::{Format, Player, Seat, Tournament, TournamentId, name_key};
+use crate::store::{Format, Player, PlayerId, Seat, Tournament, TournamentId, name_key};
 
 const MAX_CACHED: usize = 64;
 
@@ -44,7 +44,8 @@ fn ranked(mut rows: Vec<Standing>) -> Arc<[Standing]> {
 
 /// The rows, and the tournament's revision when they were computed.
 type Kept = Arc<tokio::sync::Mutex<Option<(i64, Arc<[Standing]>)>>>;
-type Key = (TournamentId, Option<i64>, Option<Seat>);
+/// A deleted tournament's id can come again, so the time at which it was made is part of this.
+type Key = (TournamentId, i64, Option<i64>, Option<Seat>);
 
 /// Readers of one table queue up behind one computation.
 #[derive(Default)]
@@ -69,11 +70,12 @@ impl Contests {
         seat: Option<Seat>,
         window: Window,
     ) -> Result<Standings> {
-        let tournament = self.tournament(slug).await?;
+        let tournament = self.visible_tournament(viewer, slug).await?;
+        let mut students = self.students(viewer, &tournament).await?;
         let status = TournamentStatus::of(&tournament);
         let frozen =
             frozen_since(viewer, tournament.created_by, tournament.freeze_at).filter(|_| !status.is_over());
-        let kept = self.lobby.standings.get((tournament.id, frozen, seat));
+        let kept = self.lobby.standings.get((tournament.id, tournament.created_at, frozen, seat));
         let mut kept = kept.lock().await;
         let rows = match &*kept {
             Some((revision, rows)) if *revision == tournament.revision => rows.clone(),
@@ -91,8 +93,13 @@ impl Contests {
         let wanted = window.around.as_deref().map(name_key);
         let above = wanted.and_then(|wanted| rows.iter().position(|row| name_key(&row.player) == wanted));
         let skip = window.start(above.map(|above| above as i64)) as usize;
+        let with_student = |row: &Standing| {
+            let mut row = row.clone();
+            row.student = students.remove(&PlayerId(row.player_id)).unwrap_or_default();
+            row
+        };
         Ok(Standings {
-            items: rows.iter().skip(skip).take(window.limit).cloned().collect(),
+            items: rows.iter().skip(skip).take(window.limit).map(with_student).collect(),
             next: Some(skip + window.limit).filter(|&end| end < rows.len()).map(|end| end.to_string()),
             status,
             frozen_at: frozen.map(timestamp),
@@ -113,9 +120,12 @@ impl Contests {
         let rounds = self.store.programme(id).await?;
         let work = 1000 * (entrants.len() * rounds.len()) as u64;
         if tournament.format == Format::Gauntlet {
-            let attempts = self.store.attempts(id, before).await?;
+            let (attempts, targets) =
+                (self.store.attempts(id, before).await?, serde_json::from_str(&tournament.targets)?);
             self.compute
-                .run(lane, work, move || ranked(gauntlet::points(&tournament, &entrants, &rounds, &attempts)))
+                .run(lane, work, move || {
+                    ranked(gauntlet::points(&tournament, &entrants, &rounds, &targets, &attempts))
+                })
                 .await
         } else {
             let duels = self.store.duels(id, before).await?;

@@ -7,7 +7,7 @@ use crate::arena::live::clock::TimeControl;
 use crate::arena::live::{Creation, Draft};
 use crate::arena::{Error, Result};
 use crate::referee::Seed;
-use crate::store::{Challenge, Format, Player, Record, Seat, Tournament, Tries};
+use crate::store::{Challenge, Format, Player, Record, Seat, Tournament, Tries, wall_clock};
 
 /// The one place in a tournament's schedule that a match fills.
 pub(in crate::arena) struct Pairing<'a> {
@@ -25,7 +25,7 @@ impl Pairing<'_> {
         tries.map_or(Some(1), |tries| (tries.counted < allowed).then_some(tries.made + 1))
     }
 
-    fn draft(&self, attempt: i64, version: Option<String>) -> Result<Draft> {
+    fn draft(&self, attempt: i64, ends_at: i64, version: Option<String>) -> Result<Draft> {
         let Self { tournament, challenge, entrant, algorithm } = *self;
         let mut draft = Draft::on_challenge(challenge, tournament.format, entrant, version)?;
         // Each link is a hash, so one match's seed tells nothing of the secret or of another seed.
@@ -38,7 +38,8 @@ impl Pairing<'_> {
         }
         draft.ranked.tournament_id = Some(tournament.id);
         draft.ranked.tournament = Some(tournament.slug.clone());
-        (draft.ranked.attempt, draft.ranked.closes_at) = (Some(attempt), Some(tournament.ends_at));
+        (draft.ranked.attempt, draft.ranked.closes_at) = (Some(attempt), Some(ends_at));
+        draft.ranked.private_to = tournament.private.then_some(tournament.created_by);
         Ok(draft)
     }
 }
@@ -81,11 +82,13 @@ impl Contests {
         let Pairing { tournament, challenge, entrant, algorithm } = *pairing;
         let (id, second) = (tournament.id, algorithm.map(|player| player.id));
         let allowed = if second.is_some() { 1 } else { tournament.attempts };
+        let ends_at =
+            self.store.read().entrant(id, entrant.id).await?.map_or(0, |entry| entry.end(tournament));
         // The seed depends on the attempt's number, so losing that to another request means starting over.
         while let Some(attempt) =
             pairing.next_attempt(&self.store.read().tries(id, entrant.id, second).await?, allowed)
         {
-            let prepared = self.live.prepare(pairing.draft(attempt, version.clone())?).await?;
+            let prepared = self.live.prepare(pairing.draft(attempt, ends_at, version.clone())?).await?;
             let mut tx = self.store.begin_for_tournament(id).await?;
             let current = tx.lock_tournament(id).await?;
             let allowed = allowed.min(current.attempts);
@@ -97,7 +100,9 @@ impl Contests {
             for (seat, player) in [(Seat::Adversary, Some(entrant.id)), (Seat::Algorithm, second)] {
                 let Some(player) = player else { continue };
                 let entrant = tx.on().entrant(id, player).await?;
-                let fit = entrant.is_some_and(|entrant| !entrant.disqualified && entrant.seat.has(seat));
+                let fit = entrant.is_some_and(|entrant| {
+                    !entrant.disqualified && entrant.seat.has(seat) && entrant.end(&current) > wall_clock()
+                });
                 let free = second.is_none() || tx.on().unfinished(id, Some(player)).await?.is_empty();
                 if !(fit && free) {
                     return Ok(None);

@@ -6,7 +6,7 @@ use utoipa::ToSchema;
 use crate::arena::{Error, Result, timestamp};
 use crate::store::{Tournament, wall_clock};
 
-/// Where a tournament stands. The last two are final.
+/// Where a tournament stands. It runs until its last extension ends, and the last two are final.
 #[derive(Clone, Copy, PartialEq, Serialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum TournamentStatus {
@@ -20,7 +20,8 @@ impl TournamentStatus {
     pub(in crate::arena) fn of(tournament: &Tournament) -> Self {
         match wall_clock() {
             _ if tournament.cancelled => Self::Cancelled,
-            now if now >= tournament.ends_at || tournament.closed_at.is_some() => Self::Finished,
+            _ if tournament.draft => Self::Scheduled,
+            now if now >= tournament.last_end() || tournament.closed_at.is_some() => Self::Finished,
             now if now >= tournament.starts_at => Self::Running,
             _ => Self::Scheduled,
         }
