@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::games::kinds::{self, Visitor};
 use crate::games::{Ahead, Algorithm, Cost, Game, Invalid, Limits, ModelKind, Side, Stream, Turn};
 use crate::referee::{Facts, Referee, Seed, Spec};
-use crate::solver::exact;
+use crate::solver;
 
 /// The cost is exact if the algorithm is never in one of more states than this.
 const MAX_STATES: usize = 128;
@@ -39,7 +39,7 @@ pub(crate) fn expected_cost(spec: &Spec, seed: &Seed, requests: &[Value]) -> Res
             let algorithm = referee.algorithm().ok_or_else(|| Invalid::spec("the algorithm is remote"))?;
             let requests: Vec<_> =
                 requests.iter().map(|request| game.parse_request(request)).collect::<Result<_, _>>()?;
-            exact::expected_cost(game, algorithm, &requests, MAX_STATES)
+            solver::expected_cost(game, algorithm, &requests, MAX_STATES)
                 .or_else(|_| mean_cost(game, algorithm, &requests, &mut seed.child(2).algorithm_coins()))
         }
     }
