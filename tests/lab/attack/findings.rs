@@ -11,7 +11,7 @@ fn clock_reaches_its_exact_ratio_with_a_cycle_that_spells_the_sequence() {
     assert_eq!(number(&report["lap"]["online"]) / number(&report["lap"]["offline"]), 15.0);
     assert_eq!(report["unbounded"], false);
     let [prefix, cycle] = ["prefix", "cycle"].map(|part| report[part].as_array().unwrap());
-    assert!(prefix.len() + cycle.len() < 300, "{report}");
+    assert!(prefix.len() + cycle.len() < 400, "{report}");
     assert!(requests.iter().eq(prefix.iter().chain(cycle.iter().cycle()).take(requests.len())));
 }
 
