@@ -14,6 +14,8 @@ mod games;
 #[cfg(feature = "server")]
 mod http;
 mod lab;
+#[cfg(feature = "python")]
+mod python;
 mod referee;
 mod solver;
 #[cfg(feature = "server")]

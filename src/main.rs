@@ -1,7 +1,8 @@
 //! The `nemesis` command.
 
 // A step makes many small allocations, which the system allocator is slow at across threads.
-#[cfg(feature = "server")]
+// With the Python module, the library brings the allocator.
+#[cfg(all(feature = "server", not(feature = "python")))]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

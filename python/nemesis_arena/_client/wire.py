@@ -1,0 +1,1 @@
+../../../clients/python/src/nemesis_client/wire.py
