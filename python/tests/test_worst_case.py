@@ -115,7 +115,9 @@ def test_an_attack_proves_a_ratio_unbounded():
 
 def test_an_attack_must_be_told_of_chance():
     with pytest.raises(Refused, match="hidden randomness") as raised:
-        attack(paging(4), algorithm=Coin, steps=3000, seconds=0.3)
+        # Two runs can cost the same by luck.
+        for _ in range(10):
+            attack(paging(4), algorithm=Coin, steps=3000, seconds=0.3)
     assert "randomized = True" in told(raised.value) + repr(raised.value)
     declared = type("Declared", (Coin,), {"randomized": True})
     assert attack(paging(4), algorithm=declared, steps=300, seconds=0.3).details["runs"] > 1
