@@ -18,6 +18,8 @@ UPDATE challenges SET scoring = 'series', series = 10 WHERE chance;
 UPDATE challenges SET archived = TRUE WHERE slug = 'markov-chain' AND created_by IS NULL;
 UPDATE challenges SET description = REPLACE(description, 'Matches are pooled, so play at least ten.',
     'Your sequence scores its expected cost, so one match is enough.') WHERE created_by IS NULL;
+UPDATE challenges SET description = REPLACE(description, 'is no help: the ratio can approach 4',
+    'is worse than no help: the ratio can pass 4') WHERE created_by IS NULL;
 
 -- A practice match has a challenge, and is on no leaderboard.
 ALTER TABLE matches ADD COLUMN practice BOOLEAN NOT NULL DEFAULT FALSE;
