@@ -8,8 +8,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 import libcachesim
-import numpy as np
-from offline import write_zipf_trace
+from offline import write_trace, zipf
 from rig import ROOT, Programs, Row
 
 K = 1000
@@ -69,8 +68,9 @@ def measure(programs: Programs) -> Iterator[Row]:
             self.order[page] = None
 
     game, path = {"kind": "paging", "k": K}, programs.folder / "python.oracleGeneral.bin"
-    write_zipf_trace(path, REQUESTS, 1_000_000)
-    pages = np.fromfile(path, dtype="<u4,<u8,<u4,<i8")["f1"].tolist()
+    ids = zipf(REQUESTS, 1_000_000)
+    write_trace(path, ids)
+    pages = ids.tolist()
 
     def process_trace() -> int:
         options = libcachesim.ReaderInitParam(ignore_obj_size=True)

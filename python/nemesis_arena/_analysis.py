@@ -1,6 +1,8 @@
 """The worst case of an algorithm: solved exactly, or searched for."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 
 from . import _native
@@ -29,7 +31,8 @@ def solve(
     user, rival = _factories(SolverFactory, setting, against)
     if any(factory and factory.randomized for factory in (user, rival)):
         raise TypeError("solve() takes no randomized algorithm of your own; attack() does")
-    report = _native.solve(setting.spec, user, rival or against, max_states, max_memory)
+    with _advice(user, rival):
+        report = _native.solve(setting.spec, user, rival or against, max_states, max_memory)
     exact = report["exact"]
     ratio = math.inf if report["ratio"] is None else Fraction(exact) if exact else report["ratio"]
     prefix, cycle = report.get("prefix", []), report.get("cycle", [])
@@ -58,19 +61,15 @@ def attack(
     if setting.adversary is not None:
         raise ValueError(f"in {challenge}, the entrant is the algorithm, so there is nothing to attack")
     user, rival = _factories(SearchFactory, setting, against)
-    factories = [factory for factory in (user, rival) if factory]
     arguments = (setting.spec, user, rival or against, setting.min_offline, seconds, target)
-    try:
-        report, requests = _native.attack(*arguments)
-    except RecursionError:
-        # A long linked list is too deep for `copy.deepcopy`, but the algorithm can still be restarted.
-        for factory in factories:
-            factory.can_copy = False
-        report, requests = _native.attack(*arguments)
-    except Refused as refusal:
-        if "hidden randomness" in refusal.detail:
-            add_note(refusal, "If it is meant to be random, set `randomized = True` in its class.")
-        raise
+    with _advice(user, rival):
+        try:
+            report, requests = _native.attack(*arguments)
+        except RecursionError:
+            # A long linked list is too deep for `copy.deepcopy`, but the algorithm can still be restarted.
+            for factory in filter(None, (user, rival)):
+                factory.can_copy = False
+            report, requests = _native.attack(*arguments)
     names = ("ratio", "unbounded", "steps", "online", "offline", "score", "prefix", "cycle")
     figures: Json = {name: report.get(name) for name in names}
     return Attack(**figures, requests=requests, details=report)
@@ -85,3 +84,21 @@ def _factories(
     game = _native.Session({**setting.spec, "algorithm": REMOTE}, None, None, False).spec()["game"]
     user, rival = (kind(make, game) if make else None for make in makers)
     return user, rival
+
+
+@contextmanager
+def _advice(*factories: SearchFactory | None) -> Iterator[None]:
+    """Adds the likely causes to the refusal of an algorithm that acts in two ways."""
+    try:
+        yield
+    except Refused as refusal:
+        is_inconsistent = "hidden randomness" in refusal.detail
+        if is_inconsistent:
+            add_note(refusal, "The order of a set is hidden state too: take its min(), not its pop().")
+            add_note(
+                refusal, "To attack an algorithm that uses chance, set `randomized = True` in its class."
+            )
+        if is_inconsistent or refusal.code == "illegal_action":
+            for name in (name for factory in factories if factory for name in factory.shared):
+                add_note(refusal, f"All instances share {name}; if it changes, make it in __init__.")
+        raise

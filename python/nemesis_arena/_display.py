@@ -60,14 +60,16 @@ def chart(lines: Mapping[str, Sequence[tuple[float, float]]], x_name: str, y_nam
         return ""
     scale = math.log if x_name == "k" and xs[-1] >= 10 * xs[0] else float
     x_ticks = xs[:: math.ceil(len(xs) / 8)] if x_name == "k" else _ticks(xs[-1])
-    y_ticks = _ticks(max(y for _, y in points))
+    # The axis starts at 1 unless a point is below that, since ratios differ most in what they add to 1.
+    floor = 1 if min(y for _, y in points) >= 1 else 0
+    y_ticks = [floor + tick for tick in _ticks(max(y for _, y in points) - floor)]
     low, high = scale(x_ticks[0]), scale(max(x_ticks[-1], xs[-1]))
 
     def across(x: float) -> float:
         return round(_LEFT + (_RIGHT - _LEFT) * (scale(x) - low) / (high - low), 1)
 
     def down(y: float) -> float:
-        return round(_BOTTOM - (_BOTTOM - _TOP) * y / y_ticks[-1], 1)
+        return round(_BOTTOM - (_BOTTOM - _TOP) * (y - floor) / (y_ticks[-1] - floor), 1)
 
     parts = [_text((_LEFT + _RIGHT) / 2, _BOTTOM + 34, "middle", x_name)]
     parts.append(f'<g transform="rotate(-90)">{_text(-(_TOP + _BOTTOM) / 2, 10, "middle", y_name)}</g>')

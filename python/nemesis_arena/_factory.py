@@ -2,6 +2,7 @@
 
 import copy
 import hashlib
+from collections import deque
 from collections.abc import Callable
 from typing import Any
 from weakref import WeakValueDictionary
@@ -72,6 +73,13 @@ class SearchFactory(Factory):
         super().__init__(make, game)
         sample = self.start()
         self.can_copy, self.randomized = is_copyable(sample), sample.randomized
+        #: The containers that its classes hold, which no copy would have for itself.
+        self.shared = [
+            f"{kind.__name__}.{name}"
+            for kind in type(sample).__mro__
+            for name, value in vars(kind).items()
+            if isinstance(value, list | dict | set | deque) and not name.startswith("__")
+        ]
 
     def key(self, player: Player) -> int | None:
         try:

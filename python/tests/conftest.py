@@ -32,7 +32,7 @@ def public_data(name):
 
 def told(error):
     """An exception's message, with the notes that were added to it."""
-    return " ".join([str(error), *getattr(error, "__notes__", [])])
+    return " ".join([*map(str, error.args), *getattr(error, "__notes__", [])])
 
 
 class Fifo(Pager):

@@ -2,6 +2,7 @@ import math
 import random
 import subprocess
 import sys
+from collections import deque
 from fractions import Fraction
 
 import pytest
@@ -91,6 +92,13 @@ def test_what_cannot_be_solved_says_why(algorithm, error, cause):
         solve(paging(3, 4), algorithm=algorithm)
 
 
+def test_state_in_the_class_is_pointed_out():
+    shared = type("Shared", (Fifo,), {"__init__": lambda _: None, "queue": deque()})
+    with pytest.raises(Refused) as raised:
+        solve(paging(3, 4), algorithm=shared)
+    assert "All instances share Shared.queue" in told(raised.value)
+
+
 @pytest.mark.parametrize("search", [solve, attack])
 def test_an_exception_stops_the_search(search):
     class Faulty(Fifo):
@@ -118,7 +126,7 @@ def test_an_attack_must_be_told_of_chance():
         # Two runs can cost the same by luck.
         for _ in range(10):
             attack(paging(4), algorithm=Coin, steps=3000, seconds=0.3)
-    assert "randomized = True" in told(raised.value) + repr(raised.value)
+    assert "randomized = True" in told(raised.value)
     declared = type("Declared", (Coin,), {"randomized": True})
     assert attack(paging(4), algorithm=declared, steps=300, seconds=0.3).details["runs"] > 1
 
