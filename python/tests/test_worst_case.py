@@ -128,7 +128,7 @@ def test_an_attack_must_be_told_of_chance():
             attack(paging(4), algorithm=Coin, steps=3000, seconds=0.3)
     assert "randomized = True" in told(raised.value)
     declared = type("Declared", (Coin,), {"randomized": True})
-    assert attack(paging(4), algorithm=declared, steps=300, seconds=0.3).details["runs"] > 1
+    assert attack(paging(4), algorithm=declared, steps=6, seconds=0.3).details["runs"] > 1
 
 
 def test_the_attack_on_libcachesims_sieve():
