@@ -1,11 +1,14 @@
 """The examples do what they say."""
 
+import json
 import re
+import runpy
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from server import ROOT, run
+from nemesis_client import STOP
+from server import ROOT, node, run
 
 # Those with coins are more than five standard deviations from either end.
 RATIOS = {"cruel": (3.9, 4), "diffuse": (2, 4), "adaptive_online": (2.9, 5.6), "remote_algorithm": (1, 3.2)}
@@ -20,17 +23,34 @@ def test_an_example_reaches_its_ratio(language, name, example, server):
     assert re.fullmatch(rf"{server.url}/matches/\d+", url)
 
 
-def test_the_starters_play_every_shipped_challenge(example, player, server):
-    bots = {player(): example(language, "starter") for language in ("python", "typescript")}
+def test_the_starters_play_every_shipped_challenge(player, typescript):
+    """Only the first steps of each, since some have thousands."""
+    slugs = [challenge["slug"] for challenge in json.loads((ROOT / "challenges/shipped.json").read_text())]
+    starter = runpy.run_path(str(ROOT / "clients/python/examples/starter.py"))
+    python, javascript = player(), player()
+    script = """import * as starter from "./build/starter.js";
+        import { STOP } from "nemesis-client";
+        for (const slug of input) {
+            const match = await client.attempt(slug);
+            const bot = (match, turn) => (match.served < 20 ? starter[match.seat](match, turn) : STOP);
+            await (match.seat === "algorithm" ? match.serve(bot) : match.play(bot));
+        }"""
+
+    def bot(match, *turn):
+        return starter[match.seat](match, *turn) if match.served < 20 else STOP
+
     with ThreadPoolExecutor() as pool:
-        list(pool.map(lambda bot: run(bots[bot], NEMESIS_URL=server.url, NEMESIS_TOKEN=bot.token), bots))
-    for bot in bots:
-        played = list(bot.matches(player=bot.me()["name"]))
-        assert {info["challenge"] for info in played} == {challenge["slug"] for challenge in bot.challenges()}
-        assert all(info["status"] == "finished" and info["score"] > 0 for info in played)
+        playing = pool.submit(node, script, typescript, javascript, slugs)
+        for match in map(python.attempt, slugs):
+            (match.serve if match.seat == "algorithm" else match.play)(bot)
+        playing.result()
+    for client in (python, javascript):
+        played = list(client.matches(player=client.me()["name"]))[::-1]
+        assert [info["challenge"] for info in played] == slugs
+        assert all(info["served"] >= 10 and info["online"] > 0 for info in played)
 
 
 def test_no_example_is_left_out():
-    """test_contests.py runs the tournament."""
+    """test_tracks.py runs the starter and the tournament."""
     for pattern in ("python/examples/*.py", "typescript/examples/*.ts"):
         assert {file.stem for file in (ROOT / "clients").glob(pattern)} == {*RATIOS, "starter", "tournament"}
