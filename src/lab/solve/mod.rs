@@ -38,15 +38,6 @@ impl Default for Options<'_> {
     }
 }
 
-/// [`solve_with`] for the spec's own algorithm.
-pub(crate) fn solve(
-    written: &Value,
-    symmetry: bool,
-    meter: &mut Meter<'_>,
-) -> Result<(Report, Option<Certificate>), Invalid> {
-    solve_with(written, Options { symmetry, ..Options::default() }, meter)
-}
-
 /// The worst ratio of an algorithm's cost to the optimum, or to another algorithm's cost.
 ///
 /// Every deterministic answer is checked. Its certificate is returned if it can be checked again
