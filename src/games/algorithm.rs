@@ -1,7 +1,7 @@
 //! The side that serves the requests.
 
 use super::setup::Build;
-use super::{Ahead, AlgorithmInfo, Coins, Game, Invalid, Items, Terms};
+use super::{Ahead, AlgorithmInfo, Coins, Cost, Game, Invalid, Items, Terms};
 
 /// An entry in a game's registry of algorithms.
 pub(crate) struct AlgorithmEntry<G: Game> {
@@ -58,6 +58,27 @@ impl Pattern {
 pub(crate) trait Algorithm<G: Game>: Duplicate<G> + Send + Sync {
     /// Chooses the action for a request. The referee then applies it.
     fn serve(&mut self, turn: Turn<'_, G>, coins: &mut dyn Coins) -> Result<G::Action, Invalid>;
+
+    /// Serves and applies `requests` without lookahead, and returns what they cost together.
+    ///
+    /// No algorithm overrides it. It is here so that each gets a loop of its own, with `serve` inlined.
+    fn serve_all(
+        &mut self,
+        game: &G,
+        state: &mut G::State,
+        requests: &[G::Request],
+        coins: &mut dyn Coins,
+    ) -> Result<Cost, Invalid> {
+        let (ahead, mut total) = (&Ahead::default(), Cost::ZERO);
+        for request in requests {
+            // Borrowed in place: moving the action out of its `Result` stalls the processor.
+            match &self.serve(Turn { game, state, request, ahead }, coins) {
+                Ok(action) => total = total.plus(game.apply(state, request, action)?)?,
+                Err(invalid) => return Err(invalid.clone()),
+            }
+        }
+        Ok(total)
+    }
 
     /// The proven upper bound on its ratio in this instance and on these terms, if there is one.
     fn bound(&self, game: &G, terms: Terms) -> Option<f64>;
