@@ -6,6 +6,7 @@ use serde::Serialize;
 use serde_json::{Number, Value};
 
 use crate::games::Cost;
+use crate::lab::figures::{number, sequence};
 use crate::solver::best_algorithm::Best;
 use crate::solver::decision::Decision;
 use crate::solver::{Certificate, Fraction};
@@ -88,11 +89,6 @@ impl Report {
     }
 }
 
-/// A whole number is written without a fraction.
-fn number(x: f64) -> Option<Number> {
-    if x.fract() == 0.0 && x < 1e18 { Some((x as u64).into()) } else { Number::from_f64(x) }
-}
-
 impl Display for Report {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let decimal = self.ratio.as_ref().and_then(Number::as_f64).unwrap_or(f64::INFINITY);
@@ -109,9 +105,9 @@ impl Display for Report {
             Method::WorstCycle { against, prefix, cycle, online, offline, additive_constant, .. } => {
                 let other = against.as_deref().unwrap_or("offline");
                 line("ratio", &ratio)?;
-                line(if self.strict { "sequence" } else { "prefix" }, &sequence(prefix))?;
+                line(if self.strict { "sequence" } else { "prefix" }, &sequence(prefix, "--json"))?;
                 if !self.strict {
-                    line("cycle", &sequence(cycle))?;
+                    line("cycle", &sequence(cycle, "--json"))?;
                 }
                 line(
                     if self.strict { "costs" } else { "each lap" },
@@ -132,15 +128,5 @@ impl Display for Report {
             }
         }
         line("positions", &self.positions)
-    }
-}
-
-fn sequence(requests: &[Value]) -> String {
-    const SHOWN: usize = 200;
-    let shown = Vec::from_iter(requests.iter().take(SHOWN).map(Value::to_string)).join(" ");
-    match requests.len() {
-        0 => "(empty)".into(),
-        1..=SHOWN => shown,
-        count => format!("{shown} ... ({count} requests; --json lists all)"),
     }
 }
