@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 
 export default [
-  { ignores: ['clients/typescript/', 'target/', '**/.venv/'] },
+  { ignores: ['clients/typescript/', 'target/', 'web/js/vendor/', '**/.venv/'] },
   js.configs.recommended,
   { rules: { eqeqeq: ['error', 'smart'], 'prefer-const': 'error', 'no-var': 'error' } },
   { ignores: ['web/**'], languageOptions: { globals: globals.node } },
