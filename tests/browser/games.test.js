@@ -1,7 +1,7 @@
 // Each game, played by hand to costs that are worked out in the comments.
 
 import assert from 'node:assert/strict';
-import { api, bot, story, until } from './harness.js';
+import { bot, story, until } from './harness.js';
 
 const uniform = (points) => ({ kind: 'uniform', points });
 const servers = (metric, starts, algorithm) => ({
@@ -10,20 +10,14 @@ const servers = (metric, starts, algorithm) => ({
 });
 const position = (person) => person.page.locator('.side.algorithm .map').getAttribute('aria-label');
 
-story('a newcomer picks a name and wins ski rental', async (arrive) => {
-  const person = await arrive();
-  await person.page.goto('/');
-  await person.type('Pick a name', 'newcomer');
-  await person.sees(/A skier rents for 1 a trip, or buys once for (\d+)/);
-  const { spec } = await api(`/v1${new URL(person.page.url()).pathname}`);
-  const price = spec.game.buy_cost;
-  await person.press(...Array(price).fill('One more trip'));
-  await person.sees(new RegExp(`bought the skis and paid ${price}.*ratio rose from 1 to`, 's'));
+story('ski rental is played to its bound', async (arrive) => {
+  const person = await arrive(await bot());
+  await person.play({ game: { kind: 'ski_rental', buy_cost: 4 }, algorithm: 'break_even' });
+  await person.sees(/Ski rental against Break-even.*A skier rents for 1 a trip, or buys once for 4/s);
+  await person.press(...Array(4).fill('One more trip'));
+  await person.sees(/bought the skis and paid 4.*ratio rose from 1 to 1.75/s);
   await person.press('End the season');
-  await person.sees(
-    new RegExp(`paid ${2 * price - 1} where the optimum paid ${price}.*That meets the proven bound`),
-  );
-  await person.sees(/^newcomer$/, '#who');
+  await person.sees(/paid 7 where the optimum paid 4.*That meets the proven bound/);
 });
 
 story('paging is played by mouse, by key and by typing', async (arrive) => {
@@ -56,7 +50,7 @@ story('marks show, and go when a phase ends', async (arrive) => {
 story('weighted paging charges the weights', async (arrive) => {
   const person = await arrive(await bot());
   await person.play({ game: { kind: 'weighted_paging', k: 2, weights: [1, 2, 10] }, algorithm: 'lru' });
-  await person.press('Page 2', 'Page 0', 'Page 1', 'Page 2');
+  await person.press('Page 2 costs 10', 'Page 0 costs 1', 'Page 1 costs 2', 'Page 2 costs 10');
   // The optimum keeps the heavy page, and so loads it once.
   await person.scores('23', '13', '1.769');
 });

@@ -6,18 +6,22 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { after, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
+import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 
 export const ADMIN = { name: 'admin', role: 'administrator', token: 'an-administrators-token-for-tests' };
 
+export const PHONE = { viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true };
+export const FOR_EVER = { starts_at: '2000-01-01T00:00:00Z', ends_at: '2999-01-01T00:00:00Z' };
+
 /** Only a failure waits this long. */
-const TIMEOUT_MS = 60_000;
+const TIMEOUT_MS = Number(process.env.NEMESIS_TEST_TIMEOUT_MS ?? 60_000);
 
 function findChromium() {
   const names = ['chromium', 'chromium-browser', 'google-chrome'];
@@ -72,7 +76,7 @@ export async function api(path, { token, body, method = body ? 'POST' : 'GET' } 
     ...(token && { authorization: `Bearer ${token}` }),
   };
   const response = await fetch(server.url + path, { method, headers, body: JSON.stringify(body) });
-  const answer = await response.json();
+  const answer = JSON.parse((await response.text()) || 'null');
   assert.ok(response.ok, `${method} ${path}: ${answer.detail}`);
   return answer;
 }
@@ -138,6 +142,45 @@ class Person {
   button = (name, within = this.page) =>
     within.getByRole('button', { name, exact: typeof name === 'string' });
   field = (label) => this.page.getByLabel(label, { exact: true });
+  follow = (name) =>
+    this.page
+      .getByRole('link', { name, exact: typeof name === 'string' })
+      .first()
+      .click();
+
+  /** Presses a button of the dialog that is on top. */
+  confirm = (name) => this.button(name, this.page.getByRole('dialog').last()).click();
+
+  /** The cells of a table. */
+  rows = (name) =>
+    this.page
+      .getByRole('table', { name, exact: true })
+      .locator('tbody tr')
+      .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent.trim())));
+
+  /** The text of the file that a button saves. */
+  async download(name) {
+    const [saved] = await Promise.all([this.page.waitForEvent('download'), this.press(name)]);
+    return readFileSync(await saved.path(), 'utf8');
+  }
+
+  /** Fails unless the page, once it has loaded, fits its window and axe-core finds no fault in it. */
+  async checkPage(rules) {
+    const { page } = this;
+    await page.locator('main h1').waitFor();
+    await until(() => page.locator('.loading, .failure').count(), 0);
+    const width = await page.locator('html').evaluate((root) => root.scrollWidth);
+    assert.ok(width <= page.viewportSize().width, `${page.url()} is too wide`);
+    if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source);
+    const options = {
+      runOnly: rules,
+      rules: rules ? {} : { 'label-content-name-mismatch': { enabled: true } },
+      resultTypes: ['violations'],
+    };
+    const { violations } = await page.evaluate(`axe.run(${JSON.stringify(options)})`);
+    const faults = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+    assert.deepEqual(faults, [], page.url());
+  }
 
   async press(...names) {
     for (const name of names) await this.button(name).click();
@@ -150,7 +193,7 @@ class Person {
 
   sees = (text, where = 'main') => until(() => this.page.locator(where).innerText(), text);
 
-  /** The scoreboard: the algorithm's cost, its rival's, and the ratio. */
+  /** The scoreboard: the algorithm's cost, its rival's, and the score or ratio. */
   scores = (...wanted) => until(() => this.page.locator('.score dd:not(.note)').allTextContents(), wanted);
 
   /** The pages in one side's cache, in slot order. */

@@ -9,7 +9,7 @@ const STEPS = 270;
 /** Runs in the page: plays `spec`, then visits its steps out of order. Returns [server's, app's] positions. */
 async function compare(_, { spec, stops }) {
   const [{ get, post }, { gameOf }, { Track }] = await Promise.all(
-    ['lib/api', 'games/index', 'match/track'].map((name) => import(`/js/${name}.js`)),
+    ['lib/api', 'games/index', 'games/track'].map((name) => import(`/js/${name}.js`)),
   );
   const game = gameOf(spec);
   const path = `/v1/matches/${(await post('/v1/matches', { spec })).id}`;

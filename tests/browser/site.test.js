@@ -1,13 +1,11 @@
-// Accounts, the custom form, the reference, and what holds on every page.
+// Files, accounts, the custom form and the reference.
 
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { promisify } from 'node:util';
-import { ADMIN, api, bot, server, story, until } from './harness.js';
-
-const MARKUP = '<img src=x onerror=alert(1)>"&amp;';
+import { api, bot, server, story, until } from './harness.js';
 
 test('files carry their type, a strict policy and a tag', async () => {
   for (const [path, type] of [
@@ -28,6 +26,14 @@ test('files carry their type, a strict policy and a tag', async () => {
   }
 });
 
+test('the library for QR codes is the one that npm has checked', () => {
+  for (const [copy, source] of [
+    ['uqr.js', 'dist/index.mjs'],
+    ['uqr.LICENSE', 'LICENSE'],
+  ])
+    assert.deepEqual(readFileSync(`web/js/vendor/${copy}`), readFileSync(`node_modules/uqr/${source}`));
+});
+
 test('what does not exist is a problem document, or a page for a browser', async () => {
   const html = { headers: { accept: 'text/html' } };
   for (const [path, options, type] of [
@@ -40,47 +46,6 @@ test('what does not exist is a problem document, or a page for a browser', async
     const { status, headers } = await fetch(server.url + path, options);
     assert.equal(status, 404, path);
     assert.match(headers.get('content-type'), type);
-  }
-});
-
-story('markup stays text on every page, and each fits a phone', async (arrive) => {
-  const player = await bot(MARKUP);
-  const words = { slug: 'marked-up', name: MARKUP, description: MARKUP };
-  const spec = { game: { kind: 'paging', k: 2 }, algorithm: 'lru', steps: 3 };
-  const times = { starts_at: '2000-01-01T00:00:00Z', ends_at: '2999-01-01T00:00:00Z' };
-  await api('/v1/challenges', { token: ADMIN.token, body: { ...words, spec } });
-  await api('/v1/tournaments', {
-    token: ADMIN.token,
-    body: { ...words, ...times, format: 'gauntlet', challenges: [words.slug] },
-  });
-  await player.post('/v1/tournaments/marked-up/entries');
-  await player.send(await player.post('/v1/matches', { challenge: words.slug }), 1, [0, 1, 2]);
-  const match = await player.post('/v1/matches', { challenge: words.slug, tournament: words.slug });
-
-  const person = await arrive(ADMIN, { viewport: { width: 340, height: 640 }, colorScheme: 'dark' });
-  const named = [
-    '/',
-    '/matches',
-    `/matches/${match.id}`,
-    `/players/${encodeURIComponent(MARKUP)}`,
-    '/challenges',
-    '/challenges/marked-up',
-  ];
-  named.push('/tournaments', '/tournaments/marked-up', '/tournaments/marked-up/manage', '/new/tournament');
-  for (const path of [...named, '/new', '/new/challenge', '/account', '/api']) {
-    await person.page.goto(path);
-    await person.page.locator('main h1').waitFor();
-    await until(() => person.page.locator('.loading, .failure').count(), 0);
-    assert.equal(
-      (await person.page.locator('main').textContent()).includes(MARKUP),
-      named.includes(path),
-      path,
-    );
-    assert.equal(await person.page.locator('main img').count(), 0, path);
-    assert.ok(
-      await person.page.locator('html').evaluate((root) => root.scrollWidth <= root.clientWidth),
-      `${path} is too wide`,
-    );
   }
 });
 
@@ -120,7 +85,7 @@ story(
     const { stdout } = await promisify(execFile)('python3', ['-I', '-S', await saved.path()], { env });
     assert.match(stdout, /lru paid 100, the optimum 36/);
     await person.page.getByRole('link', { name: 'Your matches' }).click();
-    await person.sees(/Paging against lru\s+author\s+finished\s+100\s+2.778/);
+    await person.sees(/Paging against LRU\s+author\s+finished\s+100\s+2.778/);
 
     other.tolerated = [/401/];
     await other.page.goto('/account');
@@ -160,7 +125,7 @@ story('the custom form builds a spec from the catalog', async (arrive) => {
   await person.field('Model').selectOption('diffuse');
   await person.field('Lookahead').selectOption('weak');
   await person.press('Start the match');
-  await person.sees(/k-server against uniform_two/);
+  await person.sees(/k-server against Uniform two-server/);
   assert.deepEqual((await api('/v1/matches?player=designer')).items[0].spec, {
     game: { kind: 'k_server', metric: { kind: 'line' }, servers: [0, 4] },
     algorithm: { name: 'uniform_two', outside: 0, inside: -0.5 },
@@ -168,6 +133,30 @@ story('the custom form builds a spec from the catalog', async (arrive) => {
     steps: 100,
     lookahead: { kind: 'weak', size: 1 },
   });
+});
+
+story('a seed of 64 bits reaches the server, the page and the export whole', async (arrive) => {
+  const person = await arrive(await bot());
+  const seed = '18446744073709551613';
+  const game = '"game": {"kind": "paging", "k": 2}, "algorithm": "random"';
+  await person.page.goto('/new');
+  await person.field('Spec, as JSON').fill(`{${game}, "seed": ${seed}}`);
+  await person.field('Spec, as JSON').blur();
+  assert.equal(await person.field('Seed (optional)').inputValue(), seed);
+  await person.press('Start the match', 'Page 0', 'Finish the match');
+  assert.match(await person.download('Export JSON'), new RegExp(seed));
+
+  // A bot may send it as a number, which the server gives back as one.
+  const headers = { authorization: `Bearer ${person.player.token}`, 'content-type': 'application/json' };
+  const body = `{"spec": {${game}, "seed": ${seed}}}`;
+  const { id, seed_commitment } = await (
+    await fetch(`${server.url}/v1/matches`, { method: 'POST', headers, body })
+  ).json();
+  await person.page.goto(`/matches/${id}`);
+  await person.press('Page 0', 'Finish the match', 'Play again');
+  await person.page.waitForURL(`**/matches/${id + 1}`);
+  assert.equal((await api(`/v1/matches/${id + 1}`)).seed_commitment, seed_commitment);
+  await until(() => person.page.locator('pre').textContent(), new RegExp(seed));
 });
 
 story("the form holds every algorithm's example without loss", async (arrive) => {

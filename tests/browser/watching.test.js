@@ -1,7 +1,7 @@
 // Spectating, replays, and connections that fail.
 
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { cpSync, rmSync } from 'node:fs';
 import { api, bot, server, story, until } from './harness.js';
 
 const LRU = { game: { kind: 'paging', k: 3 }, algorithm: 'lru' };
@@ -17,7 +17,7 @@ story('a stranger finds a bot on the home page and watches it live', async (arri
   await stranger.page.goto('/');
   await stranger.page
     .getByRole('row', { name: 'watched' })
-    .getByRole('link', { name: 'Paging against lru' })
+    .getByRole('link', { name: 'Paging against LRU' })
     .click();
   await stranger.scores('2', '2', '1');
   assert.equal(await stranger.button('Page 3').count(), 0);
@@ -58,8 +58,7 @@ story('a replay scrubs, links to a step, and sets the optimum beside the algorit
   await viewer.press('Play');
   await viewer.scores('9', '5', '1.8');
 
-  const [saved] = await Promise.all([viewer.page.waitForEvent('download'), viewer.press('Export JSON')]);
-  assert.equal(JSON.parse(readFileSync(await saved.path())).steps.length, 9);
+  assert.equal(JSON.parse(await viewer.download('Export JSON')).steps.length, 9);
 });
 
 story('any step of a long replay is right, and the page stays small', async (arrive) => {
@@ -128,4 +127,36 @@ story('a move whose answer is lost is not doubled, and one never sent outlives a
     .click();
   await person.holds('algorithm', 0, 1);
   assert.equal((await api(`/v1/matches/${match.id}`)).step, 2);
+});
+
+story('a match whose creation is answered too late is made once', async (arrive) => {
+  const person = await arrive(await bot());
+  person.tolerated = OFFLINE;
+  await person.page.goto('/new');
+  await person.page.route('**/v1/matches', (route) => route.fetch().then(() => route.abort()), { times: 1 });
+  await person.press('Start the match', 'Page 0');
+  assert.equal((await api(`/v1/matches?player=${person.player.name}`)).items.length, 1);
+});
+
+story('when the database goes back, the page shows what is stored and play goes on', async (arrive) => {
+  const person = await arrive(await bot());
+  person.tolerated = OFFLINE;
+  await person.play(LRU);
+  const backup = `${server.folder}-backup`;
+  async function restart(from, to) {
+    await server.kill();
+    rmSync(to, { recursive: true, force: true });
+    cpSync(from, to, { recursive: true });
+    await server.start();
+  }
+  await person.type('Pages', '0 1');
+  await person.scores('2', '2', '1');
+  await restart(server.folder, backup);
+  await person.type('Pages', '2 3');
+  await person.scores('4', '4', '1');
+  await restart(backup, server.folder);
+  rmSync(backup, { recursive: true });
+  await person.sees(/The server has lost the latest steps/);
+  await person.press('Page 5');
+  await person.holds('algorithm', 0, 1, 5);
 });

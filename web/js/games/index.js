@@ -29,6 +29,11 @@ import { traversal } from './traversal.js';
 /** @typedef {{label: string, action: object}} Choice */
 
 /**
+ * A drawing of the idea behind a game's analysis. `state` is the algorithm's, or null if it is hidden.
+ * @typedef {{title: string, draw: (at: {steps: Step[], cursor: number, state: any}) => Child}} Diagram
+ */
+
+/**
  * @typedef {object} Game
  * @property {string} goal How to play, for a newcomer.
  * @property {(side: Side) => any} start
@@ -36,6 +41,7 @@ import { traversal } from './traversal.js';
  * @property {number} size About how many numbers a state holds.
  * @property {(view: View) => Child} board
  * @property {(view: View) => Child} [picker] Where requests are chosen, if not on the board.
+ * @property {Diagram} [diagram]
  * @property {HTMLElement} [settings] Inputs that shape what a click asks for.
  * @property {{label: string, example: string, parse: (text: string) => any[]}} [entry] Typed requests.
  * @property {(request: any) => string} name

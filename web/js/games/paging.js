@@ -4,6 +4,7 @@ import { h } from '../lib/dom.js';
 import { exact, listed, nameOf, plural, range } from '../lib/format.js';
 import { cacheBoard, emptyCache, serve } from './cache.js';
 import { drawMap } from './map.js';
+import { phaseDiagram } from './phases.js';
 import { MOST_POINTS, spaceOf } from './spaces.js';
 import { numbers } from './typed.js';
 
@@ -46,22 +47,23 @@ export function paging({ game, algorithm, model }) {
   /** @type {Game['some']} */
   const some = (count, last) => (graph ? graph.after(last).slice(0, count) : range(Math.min(count, pages)));
 
+  const [marks, ages] = [MARKING, BY_ARRIVAL].map((names) => names.includes(nameOf(algorithm)));
+  const legend = ages
+    ? '“Age” counts the steps since a page was loaded.'
+    : '“Idle” counts the steps since a page was used.';
+
   /** @type {(side: Side) => (slot: Slot, cache: Cache) => string} */
   const note = (side) => (slot, cache) => {
     if (weights) return `costs ${exact(weights[slot.page])}`;
     if (side !== 'algorithm') return '';
-    if (MARKING.includes(nameOf(algorithm))) return slot.used >= cache.phase ? '● marked' : 'unmarked';
-    return BY_ARRIVAL.includes(nameOf(algorithm))
-      ? `age ${cache.time - slot.loaded}`
-      : `idle ${cache.time - slot.used}`;
+    if (marks) return slot.used >= cache.phase ? '● marked' : 'unmarked';
+    return ages ? `age ${cache.time - slot.loaded}` : `idle ${cache.time - slot.used}`;
   };
 
   /** @param {View} view */
   function picker({ state, pick, chosen, last, request, width }) {
     /** @param {number} page */
     const cached = (page) => state?.slotOf.has(page) ?? false;
-    /** @param {number} page */
-    const label = (page) => `Page ${page}${cached(page) ? ', cached' : ''}`;
     if (graph?.space) {
       const allowed = new Set(graph.after(last));
       return drawMap(graph.space, {
@@ -73,7 +75,8 @@ export function paging({ game, algorithm, model }) {
         chosen: chosen && ((at) => chosen(graph.pages[at])),
         node: (at) => {
           const page = graph.pages[at];
-          return { text: page, label: label(page), filled: cached(page), barred: !allowed.has(page) };
+          const label = `Page ${page}${cached(page) ? ' cached' : ''}`;
+          return { text: page, label, filled: cached(page), barred: !allowed.has(page) };
         },
       });
     }
@@ -86,11 +89,11 @@ export function paging({ game, algorithm, model }) {
         'button',
         {
           class: ['page', cached(page) && 'cached'],
-          'aria-label': label(page),
           'aria-pressed': chosen && String(chosen(page)),
           'data-digit': page,
           onclick: () => pick(page),
         },
+        h('span', { class: 'unseen' }, 'Page '),
         h('b', {}, page),
         h('small', {}, cached(page) ? 'cached' : weights && `costs ${exact(weights[page])}`),
       );
@@ -103,13 +106,15 @@ export function paging({ game, algorithm, model }) {
   return {
     goal:
       `The cache holds ${plural(k, 'page')}, and loading any other costs ${weights ? 'its weight' : '1'}. ` +
-      'Ask for pages that make the algorithm miss where a cache that knew your plan would not.',
+      'Ask for pages that make the algorithm miss where a cache that knew your plan would not.' +
+      (weights || marks ? '' : ` ${legend}`),
     size: Math.min(k, pages),
     start: emptyCache,
     apply: (cache, page, { evicted }) => serve(cache, page, evicted),
     board: (view) => cacheBoard(view, capacity(view.side), note(view.side)),
     picker,
-    entry: { label: 'Pages', example: some(4, undefined).join(' '), parse: numbers },
+    diagram: weights || k > MOST_BUTTONS ? undefined : phaseDiagram(k),
+    entry: { label: 'Pages', example: some(3, undefined).join(' '), parse: numbers },
     name: (page) => `page ${page}`,
     tell(_, page, { miss, evicted }) {
       const room = evicted.length

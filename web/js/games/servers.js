@@ -3,6 +3,7 @@
 import { capital, exact, listed } from '../lib/format.js';
 import { drawMap } from './map.js';
 import { spaceOf } from './spaces.js';
+import { serverWorkFunction, workFunctionDiagram } from './work-function.js';
 
 /** @import { Spec } from '../lib/types.js' */
 /** @import { Game, View } from './index.js' */
@@ -62,6 +63,9 @@ export function servers({ game }) {
       for (const { server, to } of moves) state.servers[server] = to;
     },
     board,
+    diagram: workFunctionDiagram(
+      game.offline_k < starts.length ? null : serverWorkFunction(space, starts, weights),
+    ),
     entry: { label: 'Points', example: space.some(3).join(' '), parse: space.parse },
     name: space.name,
     tell(before, request, /** @type {{moves: Move[]}} */ { moves }) {

@@ -30,6 +30,7 @@ import { numbers } from './typed.js';
  * @property {(point: any) => string} name
  * @property {(text: string) => any[]} parse
  * @property {(count: number) => any[]} some
+ * @property {(a: number, b: number) => number} [distance] Left out for the line, the plane and large graphs.
  * @property {boolean} [round] Whether one travels along the ring.
  */
 
@@ -154,25 +155,35 @@ export function spaceOf(metric, starts) {
   const { kind, points, distances, edges, norm } = metric;
   const inOrder = 'The points are drawn in order, not by their distances.';
   switch (kind) {
-    case 'uniform':
-      return finite(
-        points,
-        'Any two points are 1 apart.',
-        null,
-        points <= 8 ? allPairs(points, () => 1) : [],
-      );
+    case 'uniform': {
+      const pairs = points <= 8 ? allPairs(points, () => 1) : [];
+      return {
+        ...finite(points, 'Any two points are 1 apart.', null, pairs),
+        distance: (a, b) => Number(a !== b),
+      };
+    }
     case 'circle':
-      return { ...finite(points, 'Neighbours on the circle are 1 apart.', null), round: true };
+      return {
+        ...finite(points, 'Neighbours on the circle are 1 apart.', null),
+        round: true,
+        distance: (a, b) => Math.min(Math.abs(a - b), points - Math.abs(a - b)),
+      };
     case 'matrix': {
       const size = distances.length;
       if (size > MOST_POINTS) return finite(size, inOrder, null);
-      const pairs = size <= 5 ? allPairs(size, (a, b) => distances[a][b]) : [];
-      return finite(size, 'The picture is only roughly to scale.', embed(distances), pairs);
+      /** @type {(a: number, b: number) => number} */
+      const distance = (a, b) => distances[a][b];
+      const pairs = size <= 5 ? allPairs(size, distance) : [];
+      return { ...finite(size, 'The picture is only roughly to scale.', embed(distances), pairs), distance };
     }
     case 'graph': {
       const size = 1 + edges.reduce((/** @type {number} */ most, [a = 0, b = 0]) => Math.max(most, a, b), 0);
       if (size > MOST_POINTS) return finite(size, inOrder, null, edges);
-      return finite(size, 'Distances follow the shortest paths.', embed(shortestPaths(size, edges)), edges);
+      const paths = shortestPaths(size, edges);
+      return {
+        ...finite(size, 'Distances follow the shortest paths.', embed(paths), edges),
+        distance: (a, b) => paths[a][b],
+      };
     }
     case 'points': {
       /** @type {number[][]} */
@@ -180,18 +191,18 @@ export function spaceOf(metric, starts) {
       /** @type {(a: number, b: number) => number} */
       const distance = (a, b) => NORMS[norm](cloud[a].map((x, axis) => Math.abs(x - cloud[b][axis])));
       const [size, axes] = [cloud.length, cloud[0].length];
-      const caption = `Distances are in the ${norm} norm.${axes > 2 ? ` The picture flattens ${axes} dimensions.` : ''}`;
+      const flattened = axes > 2 ? ` The picture flattens ${axes} dimensions.` : '';
+      const caption =
+        axes === 1 ? 'The points lie on a line.' : `Distances are in the ${norm} norm.${flattened}`;
       if (axes > 2 && size <= MOST_POINTS) {
-        return finite(size, caption, embed(range(size).map((a) => range(size).map((b) => distance(a, b)))));
+        const layout = embed(range(size).map((a) => range(size).map((b) => distance(a, b))));
+        return { ...finite(size, caption, layout), distance };
       }
       const order = axes === 1 ? range(size).sort((a, b) => cloud[a][0] - cloud[b][0]) : [];
-      const line = order.slice(1).map((b, at) => [order[at], b, distance(order[at], b)]);
-      return finite(
-        size,
-        caption,
-        cloud.map(([x, y = 0]) => [x, -y]),
-        line,
-      );
+      const segments = order.slice(1).map((b, at) => [order[at], b, distance(order[at], b)]);
+      /** @type {Spot[]} */
+      const layout = cloud.map(([x, y = 0]) => [x, -y]);
+      return { ...finite(size, caption, layout, segments), distance };
     }
     default:
       return gridSpace(metric, starts);

@@ -6,6 +6,7 @@ import { field, numberIn, numberInput } from '../ui/forms.js';
 import { drawMap } from './map.js';
 import { spaceOf } from './spaces.js';
 import { lists } from './typed.js';
+import { taskWorkFunction, workFunctionDiagram } from './work-function.js';
 
 /** @import { Spec } from '../lib/types.js' */
 /** @import { Game } from './index.js' */
@@ -51,6 +52,7 @@ export function taskSystem({ game }) {
           note: request?.[node] ? `costs ${rounded(request[node])}` : undefined,
         }),
       }),
+    diagram: workFunctionDiagram(taskWorkFunction(space, game.start ?? 0)),
     settings: h('div', { class: 'narrow' }, field('Cost at a picked node', amount)),
     entry: {
       label: 'A cost for each node',

@@ -1,8 +1,9 @@
 // Calls to the server, and what its refusals look like.
 
+import { parseKeepingSeeds } from './json.js';
 import { session } from './session.js';
 
-/** @import { Catalog } from './types.js' */
+/** @import { Catalog, Match } from './types.js' */
 
 /** A problem document, or status 0 if no answer came. */
 export class Problem extends Error {
@@ -23,7 +24,7 @@ export class Problem extends Error {
 /** Longer than any wait that the app asks the server for. A dead connection can otherwise hang for minutes. */
 const TIMEOUT_MS = 60_000;
 
-/** @typedef {{body?: unknown, token?: string, signal?: AbortSignal, timeout?: number, as?: 'blob' | 'text'}} Options */
+/** @typedef {{body?: unknown, token?: string, signal?: AbortSignal, timeout?: number, idempotencyKey?: string, as?: 'blob' | 'text'}} Options */
 
 /**
  * @param {string} method
@@ -32,7 +33,7 @@ const TIMEOUT_MS = 60_000;
  * @returns {Promise<any>}
  */
 export async function call(method, path, options = {}) {
-  const { body, signal, token = session.player?.token, timeout = TIMEOUT_MS } = options;
+  const { body, signal, idempotencyKey, token = session.player?.token, timeout = TIMEOUT_MS } = options;
   const json = body !== undefined && !(body instanceof Blob);
   let response, content;
   try {
@@ -40,6 +41,7 @@ export async function call(method, path, options = {}) {
       method,
       headers: {
         ...(token && { authorization: `Bearer ${token}` }),
+        ...(idempotencyKey && { 'idempotency-key': idempotencyKey }),
         ...(json && { 'content-type': 'application/json' }),
       },
       body: json ? JSON.stringify(body) : /** @type {Blob | undefined} */ (body),
@@ -50,7 +52,7 @@ export async function call(method, path, options = {}) {
     signal?.throwIfAborted();
     throw new Problem({ status: 0, detail: 'The server cannot be reached.' });
   }
-  if (response.ok) return options.as ? content : JSON.parse(String(content) || 'null');
+  if (response.ok) return options.as ? content : parseKeepingSeeds(String(content) || 'null');
 
   const { status } = response;
   const documented = response.headers.get('content-type')?.includes('problem+json');
@@ -85,12 +87,12 @@ export function withQuery(path, parameters) {
 }
 
 /**
- * Every item of a list.
- * @type {(path: string, signal?: AbortSignal) => Promise<any[]>}
+ * Every item of a list, or of its first pages.
+ * @type {(path: string, signal?: AbortSignal, pages?: number) => Promise<any[]>}
  */
-export async function everything(path, signal) {
+export async function everything(path, signal, pages = Infinity) {
   const items = [];
-  for (let cursor; cursor !== null;) {
+  for (let cursor; cursor !== null && pages-- > 0;) {
     const page = await get(withQuery(path, { cursor }), { signal });
     items.push(...page.items);
     cursor = page.next;
@@ -119,6 +121,36 @@ export async function retrying(attempt, signal) {
     } catch (error) {
       if (!(error instanceof Problem && error.transient)) throw error;
       await (error.retryAfter ? sleep(1000 * error.retryAfter) : backOff(failures));
+    }
+  }
+}
+
+const CREATION_TRIES = 3;
+
+/** @type {{request: string, key: string} | undefined} The latest creation that got no answer. */
+let unanswered;
+
+/**
+ * Creates a match once, however often its answer is lost: each try, and a later call with the same
+ * body, carries the same key. A second match could cost an attempt in a tournament.
+ * @param {object} body What `POST /v1/matches` takes.
+ * @returns {Promise<Match>}
+ */
+export async function createMatch(body) {
+  const request = JSON.stringify(body);
+  // `crypto.randomUUID` is missing on a server that a class reaches without HTTPS.
+  if (unanswered?.request !== request)
+    unanswered = { request, key: crypto.getRandomValues(new Uint32Array(4)).join('-') };
+  const { key } = unanswered;
+  for (let tries = 1; ; tries++) {
+    try {
+      const match = await post('/v1/matches', body, { idempotencyKey: key, timeout: 20_000 });
+      unanswered = undefined;
+      return match;
+    } catch (error) {
+      const lost = error instanceof Problem && error.transient && error.status !== 429;
+      if (!lost || tries === CREATION_TRIES) throw error;
+      await backOff(tries);
     }
   }
 }

@@ -63,18 +63,19 @@ export function roundStep(least) {
 }
 
 /**
- * JSON with short lists and objects on one line.
- * @param {unknown} value
- * @returns {string}
+ * As many whole sentences from the start of `text` as fit in `room` characters, and at least one.
+ * @type {(text: string, room: number) => string}
  */
-export function prettyJson(value, indent = '') {
-  if (value === null || typeof value !== 'object') return JSON.stringify(value);
-  const list = Array.isArray(value);
-  const parts = Object.entries(value)
-    .filter(([, item]) => item !== undefined)
-    .map(([key, item]) => (list ? '' : `${JSON.stringify(key)}: `) + prettyJson(item, `${indent}  `));
-  const [open, close] = list ? '[]' : '{}';
-  const line = open + parts.join(', ') + close;
-  if (line.length + indent.length < 30 || (list && typeof value[0] !== 'object')) return line;
-  return `${open}\n${parts.map((part) => `${indent}  ${part}`).join(',\n')}\n${indent}${close}`;
+export function opening(text, room) {
+  const [first, ...rest] = text.split(/(?<=[.?!])\s+(?=\p{Lu})/u);
+  let kept = first.length > 2 * room ? `${first.slice(0, 2 * room).replace(/\s+\S*$/, '')}…` : first;
+  for (const next of rest) {
+    if (kept.length + next.length >= room) break;
+    kept += ` ${next}`;
+  }
+  return kept;
 }
+
+/** @param {{initial_ms: number, increment_ms: number}} clock */
+export const clockRule = ({ initial_ms, increment_ms }) =>
+  `${exact(initial_ms / 1000)} s${increment_ms ? `, and ${exact(increment_ms / 1000)} s more a move` : ' for the whole match'}`;

@@ -12,10 +12,12 @@ import { byId, h, show } from './dom.js';
 let routes = [];
 let leaving = new AbortController();
 let shownAt = '';
+/** @type {(signal: AbortSignal) => unknown} */
+let onVisit;
 
 const address = () => location.pathname + location.search;
 
-/** Draws the current address afresh. */
+/** Draws the current address afresh. The old page stays until then, and with it the scroll position. */
 export async function redraw() {
   leaving.abort();
   leaving = new AbortController();
@@ -31,7 +33,7 @@ export async function redraw() {
   for (const link of document.querySelectorAll('.masthead a:not(.brand)')) {
     link.ariaCurrent = link.getAttribute('href') === home ? 'page' : null;
   }
-  show(main, loading());
+  onVisit(signal);
   const page = await build(path, signal).catch((error) => failure(error, () => location.reload(), 'h1'));
   if (signal.aborted) return;
   show(main, page);
@@ -52,12 +54,18 @@ async function build(path, signal) {
   ];
 }
 
+/** Leaves the old page at once, and draws the current address. */
+function visit() {
+  show(byId('main'), loading());
+  return redraw();
+}
+
 /** @param {string} path */
 export async function navigate(path) {
   history.pushState(null, '', path);
   scrollTo(0, 0);
   byId('main').focus({ preventScroll: true });
-  await redraw();
+  await visit();
 }
 
 /** @param {string} path Goes into the address bar, while the page stays as it is. */
@@ -67,10 +75,13 @@ export function rename(path) {
   shownAt = address();
 }
 
-/** @param {Route[]} table */
-export function start(table) {
-  routes = table;
-  addEventListener('popstate', () => address() !== shownAt && redraw());
+/**
+ * @param {Route[]} table
+ * @param {typeof onVisit} listener Called whenever a page is drawn.
+ */
+export function start(table, listener) {
+  [routes, onVisit] = [table, listener];
+  addEventListener('popstate', () => address() !== shownAt && visit());
   document.addEventListener('click', (event) => {
     const link = event.target instanceof Element ? event.target.closest('a') : null;
     const plain = !(
@@ -85,5 +96,5 @@ export function start(table) {
     event.preventDefault();
     navigate(link.pathname + link.search);
   });
-  redraw();
+  visit();
 }

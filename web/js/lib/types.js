@@ -7,7 +7,7 @@
  * @property {any} [model]
  * @property {number} [steps]
  * @property {{kind: string, size: number}} [lookahead]
- * @property {number} [seed]
+ * @property {number | string} [seed] A string of digits if a number would round it.
  */
 
 /** @typedef {'adversary' | 'algorithm'} Seat */
@@ -39,10 +39,13 @@
  * @property {string} created_at
  * @property {string | null} challenge
  * @property {string | null} tournament
+ * @property {boolean} ranked
+ * @property {boolean} [practice]
  * @property {number} [score]
+ * @property {number} [expected] The algorithm's cost averaged over its coins, where the score uses that.
  * @property {boolean} [voided]
  * @property {string} [closes_at]
- * @property {'moves' | 'result'} [hidden] What a running tournament hides.
+ * @property {'moves' | 'result'} [hidden] What a running tournament or a standing record hides.
  */
 
 /**
@@ -68,6 +71,9 @@
 /** @typedef {Kind & {title: string, example: Spec, algorithms: Algorithm[], adversaries: Builtin[]}} GameInfo */
 /** @typedef {{games: GameInfo[], metrics: Kind[], models: Kind[]}} Catalog */
 
+/** @typedef {{initial_ms: number, increment_ms: number}} Clock */
+/** @typedef {{name: string, score: number}} Baseline */
+
 /**
  * @typedef {object} Challenge
  * @property {string} slug
@@ -75,14 +81,29 @@
  * @property {string} description
  * @property {Spec} spec
  * @property {number} min_offline
- * @property {boolean} chance
+ * @property {'learn' | 'open' | 'algorithm'} track
+ * @property {Seat} seat The entrant's. An algorithm wants a low score.
+ * @property {'best' | 'expected' | 'series'} scoring
+ * @property {number | null} series
+ * @property {any} adversary The built-in one, where the entrant is the algorithm.
+ * @property {{field: string}[]} draw
+ * @property {Clock | null} clock
+ * @property {Baseline[] | null} baselines The best first; null while they are computed.
+ * @property {{code: string, detail: string}[]} warnings
+ * @property {boolean} draft
+ * @property {boolean} archived
  * @property {number | null} bound
  * @property {number | null} best_score
  * @property {boolean} solving
  * @property {string | null} organiser
  */
 
-/** @typedef {{player: string, seat: string, disqualified: boolean, joined_at: string}} Entrant */
+/** @typedef {{student_id?: string | null, email?: string | null}} Student What only an organiser sees of a player. */
+/** @typedef {Student & {name: string, role: string, created_at: string}} Player */
+/** @typedef {Student & {player: string, seat: string, disqualified: boolean, joined_at: string, ends_at: string | null}} Entrant */
+/** @typedef {{challenge: string, attempts_left: number, live_match: number | null}} Progress */
+/** @typedef {{name: string, points: number, score: number | null}} Part */
+/** @typedef {Student & {rank: number, player: string, points: number, matches: number, parts: Part[]}} Standing */
 
 /**
  * @typedef {object} Tournament
@@ -97,7 +118,13 @@
  * @property {string | null} freeze_at
  * @property {boolean} invitation_only
  * @property {number | null} attempts
- * @property {{initial_ms: number, increment_ms: number} | null} clock
+ * @property {Clock | null} clock
+ * @property {number | null} move_ms
+ * @property {boolean} private
+ * @property {boolean} draft
+ * @property {boolean} archived
+ * @property {Record<string, number> | null} targets
+ * @property {Progress[] | null} progress
  * @property {number} entrants
  * @property {string} organiser
  * @property {boolean} can_manage

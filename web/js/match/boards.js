@@ -1,11 +1,11 @@
 // The boards of a match side by side: the algorithm's, the adversary's own, and an optimal schedule's.
 
+import { Track } from '../games/track.js';
 import { get, retrying } from '../lib/api.js';
 import { h } from '../lib/dom.js';
 import { capital, exact } from '../lib/format.js';
 import { modelOf } from '../ui/match-list.js';
 import { explain } from '../ui/states.js';
-import { Track } from './track.js';
 
 /** @import { Game, Side, View } from '../games/index.js' */
 /** @import { Schedule, Step } from '../lib/types.js' */
@@ -138,6 +138,7 @@ export class Boards {
     );
     return {
       moves: { algorithm, own },
+      diagram: !match.hidden && game.diagram?.draw({ steps, cursor, state: views[0].state }),
       picker: game.picker?.({ ...views[0], width }),
       boards: [
         h('div', { class: ['sides', columns === 2 && 'paired'] }, views.map(panel)),

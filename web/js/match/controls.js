@@ -1,26 +1,22 @@
-// What the viewer can do in a match: move, take a seat, finish, or play again.
+// What the viewer can do in a match: move, take a seat, or finish.
 
 import { get, retrying, post } from '../lib/api.js';
 import { h } from '../lib/dom.js';
-import { capital, listed } from '../lib/format.js';
+import { capital, listed, plural, rounded } from '../lib/format.js';
 import { redraw } from '../lib/router.js';
-import { session } from '../lib/session.js';
 import { action, confirmed, field, form, numberIn, numberInput } from '../ui/forms.js';
-import { signedIn } from '../ui/sign-in.js';
+import { acceptsPublicity, signedIn } from '../ui/sign-in.js';
 import { chooser } from './chooser.js';
+import { seatIn } from './context.js';
 
 /** @import { Game } from '../games/index.js' */
-/** @import { Match, Seat } from '../lib/types.js' */
+/** @import { Seat } from '../lib/types.js' */
 /** @import { Feed } from './feed.js' */
 /** @import { Composer } from './models.js' */
+/** @import { Measure } from './score.js' */
 /** @import { Outbox } from './outbox.js' */
 
 const MOST_TYPED = 100_000;
-
-/** @type {(match: Match, seat: Seat) => boolean} */
-export const holds = (match, seat) =>
-  session.player !== null &&
-  session.player.name === (seat === 'adversary' ? match.player : match.algorithm_player);
 
 /** @type {(feed: Feed, seat: Seat) => Promise<void>} */
 const finish = async (feed, seat) => feed.adopt(await post(`${feed.path}/finish?seat=${seat}`));
@@ -52,11 +48,22 @@ function typedEntry({ entry }, { enter, verb = 'Send', repeats }) {
   );
 }
 
-/** @type {(game: Game, outbox: Outbox, composer: Composer) => HTMLElement} */
-export function adversaryControls(game, outbox, composer) {
+/** @type {(measure: Measure, feed: Feed) => Promise<boolean>} */
+function confirmFinish(measure, { match, steps }) {
+  const score = measure.of(steps.at(-1) ?? { online: 0 });
+  const left = (match.spec.steps ?? 0) - match.step;
+  const warning =
+    `This match counts${score === undefined ? '' : `, and its score is ${rounded(score)} now`}. ` +
+    `It has ${plural(left, 'step')} left, and cannot be taken up again.`;
+  return confirmed('Finish a match that counts?', warning, 'Finish it');
+}
+
+/** @type {(game: Game, measure: Measure, outbox: Outbox, composer: Composer) => HTMLElement} */
+export function adversaryControls(game, measure, outbox, composer) {
   const stop = async () => {
     await outbox.flush();
-    await finish(outbox.feed, 'adversary');
+    const { feed } = outbox;
+    if (!feed.match.ranked || (await confirmFinish(measure, feed))) await finish(feed, 'adversary');
   };
   return h(
     'div',
@@ -117,9 +124,10 @@ export function algorithmControls(game, outbox) {
 /** @param {Feed} feed A match that waits for its second player. */
 export function waitingControls(feed) {
   const { match } = feed;
-  const seat = /** @type {Seat[]} */ (['adversary', 'algorithm']).find((seat) => holds(match, seat));
+  const seat = seatIn(match);
   const join = async () => {
-    if (!(await signedIn())) return;
+    if (!(await signedIn()) || !(await acceptsPublicity('Anyone can watch a match between two players.')))
+      return;
     await post(`${feed.path}/join`);
     // The socket is opened again under this player's name, who may see more than a stranger.
     await redraw();

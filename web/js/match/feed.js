@@ -3,6 +3,7 @@
 // The socket brings news. Whatever it missed is read by REST, so no message has to arrive.
 
 import { backOff, get, retrying, sleep } from '../lib/api.js';
+import { parseKeepingSeeds } from '../lib/json.js';
 import { session } from '../lib/session.js';
 
 /** @import { Match, Step } from '../lib/types.js' */
@@ -10,7 +11,7 @@ import { session } from '../lib/session.js';
 /** @param {Match} match */
 export const isOver = ({ status }) => status !== 'live' && status !== 'waiting';
 
-/** Fires `change` whenever there is something new to draw. */
+/** Fires `change` whenever there is something new to draw, and `rewind` when steps are taken back. */
 export class Feed extends EventTarget {
   /** @type {Step[]} A new array once hidden steps are revealed. */
   steps = [];
@@ -20,6 +21,8 @@ export class Feed extends EventTarget {
   /** When `match` was read, for its clocks. */
   readAt = performance.now();
   #filling = false;
+  /** Whether the server has said that the known steps may not be the stored ones. */
+  #rewound = false;
 
   /**
    * @param {Match} match
@@ -49,7 +52,23 @@ export class Feed extends EventTarget {
   }
 
   async refresh() {
-    this.adopt(await retrying(() => get(this.path, { signal: this.signal }), this.signal));
+    const known = this.match.step;
+    this.#adoptStored(await retrying(() => get(this.path, { signal: this.signal }), this.signal), known);
+  }
+
+  /**
+   * The database can go back, to a replica that lacked the last steps. What it holds is the truth.
+   * @param {Match} match
+   * @param {number} known How many requests the server had taken before it was asked for `match`.
+   */
+  #adoptStored(match, known) {
+    if (!this.over && !match.hidden && (this.#rewound || match.step < known)) {
+      this.#rewound = false;
+      this.steps = [];
+      this.match = { ...this.match, step: match.step, served: match.served };
+      this.dispatchEvent(new Event('rewind'));
+    }
+    this.adopt(match);
   }
 
   /** @param {Match} match It may be older than what is known. */
@@ -103,7 +122,8 @@ export class Feed extends EventTarget {
         if (steps !== this.steps) continue;
         if (items[0]?.request === undefined) {
           await this.refresh();
-          if (!this.match.hidden) throw new Error('The steps of this match are hidden for now.');
+          if (steps === this.steps && !this.match.hidden)
+            throw new Error('The steps of this match are hidden for now.');
         }
         this.#append(items);
         this.changed();
@@ -138,7 +158,8 @@ export class Feed extends EventTarget {
     let worked = false;
     socket.onmessage = ({ data }) => {
       if (this.signal.aborted) return leave();
-      const message = JSON.parse(data);
+      const message = parseKeepingSeeds(data);
+      this.#rewound ||= message.code === 'match_rewound';
       if (message.type === 'error') return;
       this.connected = worked = true;
       if (message.type === 'steps') this.receive(message.steps);

@@ -32,6 +32,11 @@ export class Outbox {
     // A server with a new database gives the same id to another match, but never the same start.
     this.#key = `moves.${feed.match.id}.${feed.match.created_at}`;
     this.#batches = feed.over ? [] : (recall('sessionStorage', this.#key) ?? []);
+    feed.addEventListener('rewind', () => {
+      this.#batches = [];
+      this.refusal = new Error('The server has lost the latest steps. This is the match as it is stored.');
+      this.#save();
+    });
     this.flush();
   }
 

@@ -1,80 +1,30 @@
-// The parts of the match page that only display: the score, the queue, the latest steps and the rules.
+// The parts of the match page that only display: the clocks, the queue, the latest steps and the rules.
 
+import { countingRule, scoreRule } from '../contest/scoring.js';
 import { h } from '../lib/dom.js';
-import { capital, exact, moment, nameOf, plural, prettyJson, range, rounded, words } from '../lib/format.js';
-import { code, facts, figure, prose } from '../ui/bits.js';
-import { bestPossible, scoring } from '../ui/challenges.js';
+import { capital, exact, moment, nameOf, plural, range, words } from '../lib/format.js';
+import { prettyJson } from '../lib/json.js';
+import { algorithmName, modelName } from '../lib/names.js';
+import { code, facts, prose } from '../ui/bits.js';
 import { modelOf } from '../ui/match-list.js';
 import { table } from '../ui/table.js';
-import { holds } from './controls.js';
+import { holds } from './context.js';
+import { shownCost, shownMeasure } from './score.js';
 import { growth } from './story.js';
 
 /** @import { Game } from '../games/index.js' */
-/** @import { Catalog, Challenge, Match, Step } from '../lib/types.js' */
+/** @import { Match, Step } from '../lib/types.js' */
 /** @import { Column } from '../ui/table.js' */
+/** @import { Context } from './context.js' */
+/** @import { Measure } from './score.js' */
 /** @import { Feed } from './feed.js' */
 /** @import { Outbox } from './outbox.js' */
 
 const RECENT_STEPS = 6;
 const MOST_WAITING = 24;
 
-const veil = () => h('span', { class: 'veil' }, 'hidden');
-
-/** @param {number | undefined} cost */
-const shown = (cost) => (cost === undefined ? veil() : exact(cost));
-
-/** @param {number | null | undefined} ratio */
-const shownRatio = (ratio) => (ratio === undefined ? veil() : rounded(ratio));
-
-/**
- * @param {Match} match
- * @param {Match | Step | undefined} totals Undefined before the first step.
- */
-export function scoreboard(match, totals) {
-  const serving = modelOf(match.spec) === 'adaptive_online';
-  const start = { online: 0, ratio: null };
-  const { online, offline, adversary, ratio } = totals ?? {
-    offline: 0,
-    adversary: 0,
-    ...(!match.withheld && start),
-  };
-  return h(
-    'dl',
-    { class: 'figures score', 'aria-label': 'Score' },
-    figure('Algorithm', shown(online), 'has paid', 'algorithm'),
-    serving
-      ? figure('Adversary', shown(adversary), ['optimum ', shown(offline)], 'own')
-      : figure('Optimum', shown(offline), 'with hindsight', 'optimum'),
-    figure(
-      'Ratio',
-      shownRatio(ratio),
-      match.bound === null ? 'no proven bound' : `bound ${rounded(match.bound)}`,
-      'ratio',
-    ),
-  );
-}
-
-/** @type {(challenge: Challenge, match: Match, totals: Match | Step | undefined) => HTMLElement} */
-export function challengeScore(challenge, match, totals) {
-  const { online, offline = 0, adversary } = totals ?? { online: 0 };
-  const score =
-    online === undefined ? undefined : online / Math.max(adversary ?? offline, challenge.min_offline);
-  return h(
-    'div',
-    { class: 'stack' },
-    h('p', { class: 'muted' }, challenge.description),
-    // A round robin replaces the algorithm, and with it what is possible.
-    h(
-      'dl',
-      { class: 'figures' },
-      figure('Score', shownRatio(score), scoring(challenge)),
-      !match.clock && bestPossible(challenge),
-    ),
-  );
-}
-
 /** @param {Feed} feed */
-export function clocks({ match: { clock }, readAt, over }) {
+export function clocks({ match: { clock, house, spec }, readAt, over }) {
   if (!clock || over) return null;
   /** @param {'adversary' | 'algorithm'} seat */
   function face(seat) {
@@ -90,7 +40,12 @@ export function clocks({ match: { clock }, readAt, over }) {
       `${seat} ${time}${running ? ', to move' : ''}`,
     );
   }
-  return h('div', { class: 'row' }, face('adversary'), face('algorithm'));
+  return h(
+    'div',
+    { class: 'row' },
+    !house && face('adversary'),
+    nameOf(spec.algorithm) === 'remote' && face('algorithm'),
+  );
 }
 
 /**
@@ -104,7 +59,7 @@ export function queue(game, outbox) {
   const { match, over } = outbox.feed;
   const { lookahead } = match.spec;
   const waiting = outbox.made - match.served;
-  const delayed = outbox.stalled || (match.clock && holds(match, 'adversary'));
+  const delayed = outbox.stalled || (nameOf(match.spec.algorithm) === 'remote' && holds(match, 'adversary'));
   if (over || match.hidden || !(lookahead || (waiting && delayed))) return null;
   const chips = range(Math.min(waiting, MOST_WAITING), match.served + 1).map((step) => {
     const request = requestIn(outbox.moveAt(step));
@@ -131,8 +86,8 @@ export function queue(game, outbox) {
   );
 }
 
-/** @type {(game: Game, steps: Step[], cursor: number, seek: (step: number) => void) => HTMLElement} */
-export function recentSteps(game, steps, cursor, seek) {
+/** @type {(game: Game, measure: Measure, steps: Step[], cursor: number, seek: (step: number) => void) => HTMLElement} */
+export function recentSteps(game, measure, steps, cursor, seek) {
   /** @param {Step} step */
   const link = ({ step }) =>
     h(
@@ -152,13 +107,13 @@ export function recentSteps(game, steps, cursor, seek) {
   const columns = [
     ['Step', link],
     ['Request', ({ request }) => game.name(request)],
-    ['Algorithm', ({ cost }) => (cost === undefined ? veil() : `+${exact(cost)}`), 'number'],
+    ['Algorithm', ({ cost }) => [cost !== undefined && '+', shownCost(cost)], 'number'],
     [
       rival === 'offline' ? 'Optimum' : 'Adversary',
       ({ step }) => `+${exact(growth(steps, step, rival))}`,
       'number',
     ],
-    ['Ratio', ({ ratio }) => shownRatio(ratio), 'number'],
+    [capital(measure.name), (step) => shownMeasure(measure.of(step)), 'number'],
   ];
   const end = Math.min(steps.length, Math.max(cursor + 2, RECENT_STEPS));
   return table(
@@ -169,8 +124,8 @@ export function recentSteps(game, steps, cursor, seek) {
   );
 }
 
-/** @type {(catalog: Catalog, match: Match) => HTMLElement[]} */
-export function rules(catalog, match) {
+/** @type {(context: Context, match: Match) => HTMLElement[]} */
+export function rules({ catalog, challenge, tournament }, match) {
   const { spec, seed } = match;
   const name = nameOf(spec.algorithm);
   const algorithm = catalog.games
@@ -180,16 +135,32 @@ export function rules(catalog, match) {
   const written = prettyJson(spec);
   return [
     facts([
-      [name, algorithm ? prose(algorithm.summary) : 'A second player answers the requests.'],
+      [challenge?.name ?? '', challenge && prose(challenge.description)],
+      [algorithmName(name), algorithm && prose(algorithm.summary)],
       ['Optimum', 'The least that the requests so far could have cost, had they been known in advance.'],
-      ['Known ratio', algorithm && `${algorithm.bound}. ${algorithm.source}`],
-      [capital(words(model)), catalog.models.find(({ kind }) => kind === model)?.summary],
+      [
+        challenge ? 'Score' : 'Ratio',
+        challenge
+          ? [
+              scoreRule(challenge),
+              ' ',
+              match.ranked &&
+                tournament?.format !== 'round_robin' &&
+                countingRule(challenge, tournament?.attempts),
+            ]
+          : "The algorithm's cost divided by that of its rival.",
+      ],
+      [
+        `The adversary ${modelName(model)}`,
+        `${catalog.models.find(({ kind }) => kind === model)?.summary} The literature calls this model “${words(model)}”.`,
+      ],
       ['Seed', model === 'fully_adaptive' && seed && [h('code', {}, seed), ' All the coins follow from it.']],
     ]),
     h(
       'details',
       {},
-      h('summary', {}, 'Spec and seed'),
+      h('summary', {}, 'Theory, spec and seed'),
+      facts([['Known competitive ratio', algorithm && prose(`${algorithm.bound}. ${algorithm.source}`)]]),
       code(written.length > 20_000 ? `${written.slice(0, 20_000)}\n… the export has the rest` : written),
       facts([
         ['Started', moment(match.created_at)],

@@ -1,10 +1,11 @@
-// A step in plain words: what each side paid, and why the ratio moved.
+// A step in plain words: what each side paid, and why the score or ratio moved.
 
 import { h } from '../lib/dom.js';
 import { exact, rounded } from '../lib/format.js';
 
 /** @import { Game } from '../games/index.js' */
 /** @import { Step } from '../lib/types.js' */
+/** @import { Measure } from './score.js' */
 
 /** @typedef {{before: any, action: any} | null | undefined} Move */
 
@@ -18,30 +19,42 @@ export const growth = (steps, step, total) =>
 /** @param {number} cost */
 const amount = (cost) => (cost ? exact(cost) : 'nothing');
 
-/** @type {(old: number | null | undefined, now: number | null, cost: number, rivalCost: number, rival: string) => string} */
-function verdict(old, now, cost, rivalCost, rival) {
-  if (now === null) return `There is no ratio until ${rival} has paid something.`;
-  if (old == null) return `The ratio starts at ${rounded(now)}.`;
-  if (!cost && !rivalCost) return `Nobody paid, so the ratio stays at ${rounded(now)}.`;
-  if (Math.abs(now - old) < 1e-12)
-    return `Both paid ${cost === rivalCost ? 'the same' : 'in the same proportion as before'}, so the ratio stays at ${rounded(now)}.`;
+/**
+ * @param {string} name Of the measure.
+ * @param {{old: number | null | undefined, now: number | null}} values
+ * @param {number} cost
+ * @param {{name: string, cost: number, belowFloor: boolean}} rival
+ */
+function verdict(name, { old, now }, cost, rival) {
+  if (now === null) return `There is no ${name} until ${rival.name} has paid something.`;
+  if (old == null) return `The ${name} starts at ${rounded(now)}.`;
+  if (!cost && !rival.cost) return `Nobody paid, so the ${name} stays at ${rounded(now)}.`;
   const verb = now > old ? 'rose' : 'fell';
-  const moved =
-    rounded(now) === rounded(old) ? `${verb} a little` : `${verb} from ${rounded(old)} to ${rounded(now)}`;
-  if (!rivalCost) return `Only the algorithm paid, so the ratio ${moved}.`;
-  if (!cost) return `Only ${rival} paid, so the ratio ${moved}.`;
+  const level = Math.abs(now - old) < 1e-12;
+  const slightly = rounded(now) === rounded(old);
+  const moved = level
+    ? `stays at ${rounded(now)}`
+    : slightly
+      ? `${verb} a little`
+      : `${verb} from ${rounded(old)} to ${rounded(now)}`;
+  if (rival.belowFloor) return `The ${name} ${moved}.`;
+  if (level)
+    return `Both paid ${cost === rival.cost ? 'the same' : 'in the same proportion as before'}, so the ${name} ${moved}.`;
+  if (!rival.cost) return `Only the algorithm paid, so the ${name} ${moved}.`;
+  if (!cost) return `Only ${rival.name} paid, so the ${name} ${moved}.`;
   const side = now > old ? 'worse' : 'better';
-  return `At ${rounded(cost / rivalCost)} to 1, this step went ${side} for the algorithm than the match so far, so the ratio ${moved}.`;
+  return `At ${rounded(cost / rival.cost)} to 1, this step went ${side} for the algorithm than the match so far, so the ${name} ${moved}.`;
 }
 
 /**
  * @param {Game} game
+ * @param {Measure} measure
  * @param {Step[]} steps
  * @param {number} number
  * @param {{algorithm: Move, own: Move}} moves
  */
-export function story(game, steps, number, { algorithm, own }) {
-  const { request, cost, ratio, adversary, distribution } = steps[number - 1];
+export function story(game, measure, steps, number, { algorithm, own }) {
+  const { request, cost, offline, adversary, distribution } = steps[number - 1];
   const lines = [];
   if (distribution) lines.push(`The server drew ${game.name(request)}.`);
   if (algorithm)
@@ -62,15 +75,16 @@ export function story(game, steps, number, { algorithm, own }) {
     lines.push(`The optimum did not grow${why}.`);
   }
 
-  const old = steps[number - 2]?.ratio;
-  const trend = ratio == null || old == null ? 0 : Math.sign(ratio - old);
+  const [old, now] = [steps[number - 2], steps[number - 1]].map((step) => step && measure.of(step));
+  const trend = now == null || old == null ? 0 : Math.sign(now - old);
+  const belowFloor = (adversary ?? offline) - rivalCost < measure.floor;
   return [
     h('p', {}, lines.join(' ')),
-    ratio !== undefined &&
+    now !== undefined &&
       h(
         'p',
         { class: ['verdict', ['fell', 'level', 'rose'][trend + 1]] },
-        verdict(old, ratio, cost ?? 0, rivalCost, rival),
+        verdict(measure.name, { old, now }, cost ?? 0, { name: rival, cost: rivalCost, belowFloor }),
       ),
   ];
 }

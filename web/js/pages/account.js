@@ -1,14 +1,18 @@
-// The token, a bot that uses it, and what organisers and administrators do with accounts.
+// Signing in, the token, a bot that uses it, and an administrator's settings.
 
-import { call, get, post } from '../lib/api.js';
+import { Problem, call, get, post } from '../lib/api.js';
 import { h, show } from '../lib/dom.js';
 import { capital } from '../lib/format.js';
-import { redraw } from '../lib/router.js';
+import { navigate, redraw } from '../lib/router.js';
 import { session } from '../lib/session.js';
+import { auditLog } from '../organise/audit.js';
+import { guarded } from '../organise/parts.js';
+import { pruning, registration } from '../organise/server.js';
+import { showSlips } from '../organise/slips.js';
 import { card, code, copyButton, heading, linkButton, pathTo, prose, save } from '../ui/bits.js';
-import { action, confirmed, field, form, select } from '../ui/forms.js';
-import { rosterForm } from '../ui/organising.js';
-import { signInForms } from '../ui/sign-in.js';
+import { action, confirmed, field, form } from '../ui/forms.js';
+import { followSignInLink, refreshIdentity, signInForms } from '../ui/sign-in.js';
+import { explain } from '../ui/states.js';
 
 /** @import { Identity } from '../lib/session.js' */
 /** @import { Visit } from '../lib/types.js' */
@@ -16,7 +20,7 @@ import { signInForms } from '../ui/sign-in.js';
 const MASK = '•'.repeat(24);
 
 /** @type {(player: Identity, script: string) => HTMLElement[]} */
-function tokenAndBot({ token }, script) {
+function tokenAndBot({ name, token }, script) {
   /** @param {string} secret */
   const filled = (secret) =>
     script
@@ -44,7 +48,13 @@ function tokenAndBot({ token }, script) {
     await redraw();
   }
   async function signOut() {
-    if (!(await confirmed('Sign out?', 'The token is the only way back in. Copy it first.', 'Sign out')))
+    if (
+      !(await confirmed(
+        'Sign out?',
+        'Your slip or your token is the only way back in. Keep one of them.',
+        'Sign out',
+      ))
+    )
       return;
     session.set(null);
     await redraw();
@@ -64,6 +74,7 @@ function tokenAndBot({ token }, script) {
         'div',
         { class: 'row' },
         copyButton('Copy', () => token),
+        action('Show as a QR code', () => showSlips([{ name, token }])),
         action('Replace', rotate),
         action('Sign out', signOut),
       ),
@@ -97,74 +108,57 @@ function tokenAndBot({ token }, script) {
   ];
 }
 
-/** @param {boolean} administers */
-function players(administers) {
-  const name = h('input', { required: true });
-  const roles = administers ? ['player', 'organiser', 'administrator'] : [];
-  const change = select(
-    [
-      ['POST', 'Give a new token'],
-      ['DELETE', 'Revoke the token'],
-      ...roles.map((role) => /** @type {[string, string]} */ ([role, `Make ${role}`])),
-    ],
-    null,
-  );
-  const result = h('p', { class: 'notice', role: 'status' });
-  async function apply() {
-    const path = pathTo('v1/players', name.value.trim());
-    show(result);
-    const player = await (roles.includes(change.value)
-      ? call('PATCH', path, { body: { role: change.value } })
-      : call(change.value, `${path}/token`));
-    if (player.token && player.name === session.player?.name) session.set(player);
-    const told = change.value === 'DELETE' ? ' has no token now.' : ` has the role ${player.role}.`;
-    show(
-      result,
-      h('bdi', {}, player.name),
-      player.token ? [' has a new token, shown only now: ', h('code', {}, player.token)] : told,
-    );
+/** @param {Identity} player */
+function ownAccount(player) {
+  const path = pathTo('v1/players', player.name);
+  const name = h('input', { value: player.name, required: true, maxlength: 64 });
+  async function rename() {
+    session.set({ ...player, name: (await call('PATCH', path, { body: { name: name.value } })).name });
+    await redraw();
+  }
+  async function erase() {
+    await call('DELETE', path);
+    session.set(null);
+    await navigate('/');
   }
   return card(
-    'Players',
-    form(
-      apply,
-      { class: 'stack' },
-      field('Player', name),
-      field('Change', change),
-      h('div', {}, h('button', {}, 'Apply')),
-      result,
+    'Your name',
+    form(rename, { class: 'inline' }, field('Name', name), h('button', {}, 'Rename')),
+    guarded(
+      'Erase my account',
+      'Your name goes from everywhere, and your matches stay without it. This cannot be undone.',
+      erase,
     ),
   );
 }
 
-/** @param {boolean} open */
-const registration = (open) =>
-  card(
-    'Registration',
-    h('p', { class: 'muted' }, open ? 'Anyone may register.' : 'Only organisers make accounts.'),
-    action(open ? 'Close registration' : 'Open registration', () =>
-      call('PATCH', '/v1/settings', { body: { registration_open: !open } }).then(redraw),
-    ),
-  );
+/** @param {string} [problem] Why a link did not work. */
+const signInPage = async (problem) => [
+  heading('Sign in', 'This browser remembers you, and you get a token for your bots.'),
+  h(
+    'div',
+    { class: 'card narrow-card stack' },
+    h('p', { class: 'error', role: 'alert' }, problem),
+    await signInForms('Continue', redraw),
+  ),
+];
 
 /** @param {Visit} visit */
 export async function render({ signal }) {
+  let problem;
+  try {
+    if (await followSignInLink()) return void (await navigate('/'));
+  } catch (error) {
+    const refused = error instanceof Problem && error.code === 'invalid_token';
+    problem = refused ? 'This link no longer works. Ask your organiser for a new slip.' : explain(error);
+  }
   const [script, settings] = await Promise.all([
     get('/bot.py', { as: 'text', signal }),
     get('/v1/settings', { signal }),
   ]);
-  // The role may have changed since signing in.
-  if (session.player) session.set({ ...session.player, role: (await get('/v1/me', { signal })).role });
+  await refreshIdentity();
   const { player } = session;
-  if (!player) {
-    return [
-      heading(
-        'Sign in',
-        'A name is all it takes. This browser remembers you, and you get a token for your bots.',
-      ),
-      h('div', { class: 'card narrow-card' }, await signInForms('Continue', redraw)),
-    ];
-  }
+  if (!player) return signInPage(problem);
   const [token, bot] = tokenAndBot(player, script);
   const administers = player.role === 'administrator';
   return [
@@ -173,10 +167,12 @@ export async function render({ signal }) {
       capital(player.role),
       linkButton(pathTo('players', player.name), 'Your matches'),
       session.organises && [
+        linkButton('/players', 'Players'),
         linkButton('/new/tournament', 'New tournament'),
         linkButton('/new/challenge', 'New challenge'),
       ],
     ),
+    h('p', { class: 'notice report', role: 'alert' }, problem),
     h(
       'div',
       { class: 'split' },
@@ -185,9 +181,10 @@ export async function render({ signal }) {
         'div',
         { class: 'stack leading' },
         token,
-        session.organises && [card('Enrol a class', rosterForm()), players(administers)],
-        administers && registration(settings.registration_open),
+        ownAccount(player),
+        administers && [registration(settings.registration_open), pruning()],
       ),
     ),
+    administers && auditLog(signal),
   ];
 }

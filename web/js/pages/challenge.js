@@ -1,135 +1,139 @@
-// A challenge and its leaderboard.
+// A challenge: playing it, its leaderboard and its rules.
 
-import { call, catalog as loadCatalog, get, post, sleep } from '../lib/api.js';
+import { challengeAdmin, warnings } from '../organise/challenge.js';
+import { listingBadge, setting } from '../contest/challenge-tiles.js';
+import { playableGauntlets } from '../contest/entered.js';
+import { leaderboard, records } from '../contest/leaderboard.js';
+import { attemptButtons, leaderboardButton, practiceButton } from '../contest/play-buttons.js';
+import { TRACKS, aimOf, countingRule, scoreRule } from '../contest/scoring.js';
+import { catalog as loadCatalog, get, sleep } from '../lib/api.js';
 import { h, show } from '../lib/dom.js';
-import { exact, prettyJson, rounded } from '../lib/format.js';
-import { redraw } from '../lib/router.js';
+import { clockRule, listed, nameOf, rounded, words } from '../lib/format.js';
+import { prettyJson } from '../lib/json.js';
+import { modelName } from '../lib/names.js';
 import { session } from '../lib/session.js';
-import { badge, card, code, figure, heading, pathTo, section, when } from '../ui/bits.js';
-import { bestPossible, playButton, scoring, setting } from '../ui/challenges.js';
-import { action, field, form } from '../ui/forms.js';
-import { matchList } from '../ui/match-list.js';
-import { voidColumn } from '../ui/organising.js';
-import { ranking } from '../ui/ranking.js';
+import { voidColumn } from '../organise/parts.js';
+import { card, code, facts, figure, heading, pathTo, prose, section } from '../ui/bits.js';
+import { matchList, modelOf } from '../ui/match-list.js';
 
-/** @import { Challenge, Visit } from '../lib/types.js' */
-/** @import { Column } from '../ui/table.js' */
+/** @import { Catalog, Challenge, Tournament, Visit } from '../lib/types.js' */
 
-/**
- * @typedef {object} Entry
- * @property {number} rank
- * @property {string} player
- * @property {string | null} version
- * @property {number} score
- * @property {number | null} mean
- * @property {number} matches
- * @property {boolean} provisional
- * @property {number} match
- * @property {string} reached_at
- */
+/** @type {(challenge: Challenge, gauntlets: Tournament[]) => HTMLElement} */
+function waysToPlay(challenge, gauntlets) {
+  const attempts = attemptButtons(gauntlets, challenge);
+  const ranked = leaderboardButton(challenge, 'Play for the leaderboard', !attempts.length);
+  const practice = practiceButton(challenge, !attempts.length && !ranked);
+  return card(
+    'Play',
+    attempts,
+    h('div', { class: 'row' }, ranked, practice),
+    h(
+      'p',
+      { class: 'muted' },
+      attempts.length > 0 && 'Only a match that you play for your tournament earns points there. ',
+      practice
+        ? 'Practice counts for nothing, and only you see it.'
+        : 'This challenge is played in round robins.',
+    ),
+    practice &&
+      h(
+        'details',
+        { open: challenge.clock !== null },
+        h('summary', {}, 'With a bot'),
+        code(`POST /v1/matches\n${JSON.stringify({ challenge: challenge.slug })}`),
+        h(
+          'p',
+          { class: 'muted' },
+          'That starts a ranked match. ',
+          h('a', { href: '/account' }, 'Your account'),
+          ' has your token and a bot to start from.',
+        ),
+      ),
+  );
+}
 
-/** @type {(challenge: Challenge) => Column<Entry>[]} */
-function columns(challenge) {
-  /** @param {Entry} entry */
-  const standing = ({ provisional, score }) =>
-    provisional
-      ? badge('provisional')
-      : challenge.best_score !== null && score >= challenge.best_score - 1e-9 && badge('perfect');
-  /** @type {Column<Entry>[]} */
-  const pooled = [
-    ['Version', ({ version }) => h('bdi', {}, version), 'minor'],
-    ['Matches', ({ matches }) => exact(matches), 'number minor'],
-    ['Mean', ({ mean }) => rounded(mean), 'number minor'],
-  ];
+/** @param {Challenge} challenge */
+function aims(challenge) {
+  const { solving, bound, baselines } = challenge;
+  const aim = aimOf(challenge);
   return [
-    ...(challenge.chance ? pooled : []),
-    [
-      'Score',
-      (entry) => [
-        standing(entry),
-        ' ',
-        h('a', { href: `/matches/${entry.match}`, title: 'Replay' }, h('b', {}, rounded(entry.score))),
-      ],
-      'number',
-    ],
-    ['Reached', ({ reached_at }) => when(reached_at), 'number minor'],
+    aim
+      ? figure(aim.label, rounded(aim.value), aim.note, 'optimum')
+      : (solving || !baselines) && figure('To beat', '…', 'being computed', 'optimum'),
+    bound !== null && figure('Proven bound', rounded(bound), 'in the long run'),
   ];
 }
 
-/** @type {(challenge: Challenge, path: string) => HTMLElement} */
-function editor({ name, description }, path) {
-  const [title, text] = [
-    h('input', { value: name, required: true }),
-    h('textarea', { rows: 4 }, description),
-  ];
-  const save = () =>
-    call('PATCH', path, { body: { name: title.value, description: text.value } }).then(redraw);
-  return h(
-    'details',
-    {},
-    h('summary', {}, 'Edit'),
-    form(
-      save,
-      { class: 'stack' },
-      field('Name', title),
-      field('Description', text),
-      h(
-        'div',
-        { class: 'row' },
-        h('button', {}, 'Save'),
-        action('Recompute', () => post(`${path}/recompute`).then(redraw)),
-      ),
-    ),
-  );
+/** @type {(catalog: Catalog, challenge: Challenge) => HTMLElement} */
+function rules(catalog, challenge) {
+  const { track, spec, seat, adversary, draw, clock } = challenge;
+  const workload = catalog.games
+    .find(({ kind }) => kind === spec.game.kind)
+    ?.adversaries.find(({ name }) => name === nameOf(adversary));
+  return facts([
+    [`${TRACKS[track].title} track`, TRACKS[track].summary],
+    [
+      'The game',
+      `${setting(catalog, challenge)}.${seat === 'adversary' ? ` The adversary ${modelName(modelOf(spec))}.` : ''}`,
+    ],
+    ['The requests', workload && prose(workload.summary)],
+    [
+      'Drawn afresh',
+      draw.length > 0 &&
+        `Each match has its own ${listed(draw.map(({ field }) => words(field.split('.').at(-1) ?? '')))}, so a bot must read the spec of its match.`,
+    ],
+    ['The clock', clock && clockRule(clock)],
+    ['The score', `${scoreRule(challenge)} ${countingRule(challenge)}`],
+  ]);
 }
 
 /** @param {Visit} visit */
 export async function render({ name, signal }) {
   const path = pathTo('v1/challenges', name);
-  /** @type {Challenge} */
-  const challenge = await get(path, { signal });
-  const catalog = await loadCatalog();
+  /** @type {[Challenge, Catalog, Tournament[]]} */
+  const [challenge, catalog, gauntlets] = await Promise.all([
+    get(path, { signal }),
+    loadCatalog(),
+    playableGauntlets(signal),
+  ]);
   const { player } = session;
   const manages =
     player?.role === 'administrator' || (session.organises && player?.name === challenge.organiser);
 
-  const aims = h('dl', { class: 'figures' });
-  async function showAims() {
-    const bound = figure(
-      'Proven bound',
-      rounded(challenge.bound),
-      challenge.bound === null ? 'none is known' : 'in the long run',
-    );
-    show(aims, bestPossible(challenge), bound);
-    if (!challenge.solving) return;
+  const [figures, report] = [h('dl', { class: 'figures' }), h('div', { class: 'stack report' })];
+  async function followComputation() {
+    show(figures, aims(challenge));
+    show(report, manages && warnings(challenge));
+    if (!challenge.solving && challenge.baselines) return;
     await sleep(2000);
     Object.assign(challenge, await get(path, { signal }).catch(() => null));
-    if (!signal.aborted) showAims();
+    if (!signal.aborted) followComputation();
   }
-  showAims();
+  followComputation();
 
-  const counting = challenge.chance
-    ? 'Chance takes part, so all your matches are pooled, unfinished ones too, and ranked by a lower confidence bound. A rank is provisional below ten matches, or while most of them are far shorter than the longest.'
-    : 'Your best match counts. Of equal scores, the earlier ranks higher.';
   return [
-    heading(challenge.name, challenge.description, playButton(challenge, 'primary large')),
+    heading(challenge.name, prose(challenge.description), listingBadge(challenge)),
+    report,
     h(
       'div',
       { class: 'split' },
-      ranking({
-        title: 'Leaderboard',
-        path: `${path}/leaderboard`,
-        signal,
-        columns: columns(challenge),
-        none: 'Nobody has a score yet. Be the first.',
-      }),
-      card(
-        'The rules',
-        aims,
-        h('p', { class: 'muted' }, setting(catalog, challenge)),
-        h('p', { class: 'muted' }, `A match scores the algorithm's ${scoring(challenge)}. ${counting}`),
-        h('details', {}, h('summary', {}, 'Spec'), code(prettyJson(challenge.spec))),
-        manages && editor(challenge, path),
+      h(
+        'div',
+        {},
+        leaderboard(challenge, path, signal),
+        challenge.track !== 'learn' && records(path, signal),
+      ),
+      h(
+        'div',
+        { class: 'stack leading' },
+        waysToPlay(challenge, gauntlets),
+        card(
+          'The rules',
+          figures,
+          rules(catalog, challenge),
+          h('details', {}, h('summary', {}, 'Spec'), code(prettyJson(challenge.spec))),
+        ),
+        manages && challengeAdmin(challenge, path),
       ),
     ),
     section(

@@ -2,11 +2,11 @@
 
 import { catalog as loadCatalog } from '../lib/api.js';
 import { h, show } from '../lib/dom.js';
-import { nameOf } from '../lib/format.js';
+import { nameOf, words } from '../lib/format.js';
 import { heading } from '../ui/bits.js';
 import { field, form, numberInput, select, submitButton } from '../ui/forms.js';
-import { startMatch } from '../ui/sign-in.js';
 import { specForm, specText } from '../ui/spec-form.js';
+import { playUnranked } from '../ui/start.js';
 
 /** @import { GameInfo, Visit } from '../lib/types.js' */
 
@@ -18,7 +18,10 @@ function seating(game) {
       ['algorithm', 'The algorithm, against another player'],
       ...game.adversaries.map(
         ({ name }) =>
-          /** @type {[string, string]} */ ([`house:${name}`, `The algorithm, against built-in ${name}`]),
+          /** @type {[string, string]} */ ([
+            `house:${name}`,
+            `The algorithm, against built-in ${words(name)}`,
+          ]),
       ),
     ],
     null,
@@ -65,7 +68,7 @@ export async function render({ query }) {
   }
 
   const start = form(
-    () => startMatch({ spec: text.read(), ...seats?.read() }),
+    () => playUnranked({ spec: text.read(), ...seats?.read() }),
     { class: 'split', onchange },
     fields.element,
     h('div', { class: 'card stack sticky' }, text.element, seatBox, submitButton('Start the match')),

@@ -1,26 +1,35 @@
-// What Nemesis is, and a first game.
+// The viewer's tournaments, what Nemesis is, and a first game.
 
-import { catalog as loadCatalog, get } from '../lib/api.js';
+import { ownTournaments } from '../contest/entered.js';
+import { tournamentTile } from '../contest/tournament-tile.js';
+import { LESSONS } from '../course/lessons.js';
+import { lessonList, progressBar } from '../course/parts.js';
+import { courseProgress, startLesson } from '../course/progress.js';
+import { catalog as loadCatalog } from '../lib/api.js';
 import { h } from '../lib/dom.js';
 import { session } from '../lib/session.js';
-import { linkButton, prose, section } from '../ui/bits.js';
-import { challengeTiles } from '../ui/challenges.js';
+import { linkButton, pathTo, prose, section } from '../ui/bits.js';
 import { action } from '../ui/forms.js';
 import { matchList, unfinished } from '../ui/match-list.js';
-import { startMatch, signInForms } from '../ui/sign-in.js';
+import { signInForms } from '../ui/sign-in.js';
+import { playUnranked } from '../ui/start.js';
 
 /** @import { GameInfo, Visit } from '../lib/types.js' */
 
-/** A worked example: lru with three slots, against requests that go round four pages. */
+const MOST_TOURNAMENTS = 6;
+
+/** A worked example: the game of the first lesson, played less than perfectly. */
 function example() {
-  const requests = [1, 2, 3, 4, 1, 2, 3, 4, 1];
+  const requests = [0, 1, 2, 3, 0, 3, 1, 0];
   /** @type {(kind: string, label: string, misses: number[]) => HTMLElement} */
   const row = (kind, label, misses) =>
     h(
       'tr',
       { class: kind },
       h('th', { scope: 'row' }, label),
-      misses.map((miss) => h('td', { 'aria-label': miss ? 'miss' : 'hit' }, miss ? '●' : '○')),
+      misses.map((miss) =>
+        h('td', {}, h('span', { role: 'img', 'aria-label': miss ? 'miss' : 'hit' }, miss ? '●' : '○')),
+      ),
       h('td', {}, misses.filter(Boolean).length),
     );
   return h(
@@ -44,15 +53,17 @@ function example() {
       h(
         'tbody',
         {},
-        row('algorithm', 'Algorithm', [1, 1, 1, 1, 1, 1, 1, 1, 1]),
-        row('optimum', 'Optimum', [1, 1, 1, 1, 0, 0, 1, 0, 0]),
+        row('algorithm', 'Algorithm', [1, 1, 1, 1, 1, 0, 1, 0]),
+        row('optimum', 'Optimum', [1, 1, 1, 1, 0, 0, 0, 0]),
       ),
     ),
     h(
       'p',
       { class: 'muted' },
-      'Each ● is a miss. The algorithm evicts the least recently used page, so you ask for just that one. ' +
-        'A cache that knew your plan would miss 5 times, not 9. Your ratio is 9 ÷ 5 = 1.8. How close to 3 can you get?',
+      prose(
+        'Each ● is a miss: the page was not in the cache. The algorithm makes room by evicting the page that was used longest ago, and misses 6 times. ' +
+          'The optimum knows your requests in advance, and misses 4 times. You score 6 ÷ 4 = 1.5. Can you reach 2 in twelve requests?',
+      ),
     ),
   );
 }
@@ -62,25 +73,38 @@ const gameTile = ({ kind, title, summary, example }) =>
   h(
     'article',
     { class: 'card stack tile', 'aria-label': title },
-    h('h2', {}, title),
+    h('h3', {}, title),
     h('p', {}, prose(summary)),
     h(
       'div',
       { class: 'row' },
-      action('Play', () => startMatch({ spec: example })),
+      action('Play', () => playUnranked({ spec: example })),
       linkButton(`/new?game=${kind}`, 'Customise'),
     ),
   );
 
 /** @param {Visit} visit */
 export async function render({ signal }) {
-  const [catalog, { items: challenges }] = await Promise.all([
+  const [catalog, tournaments, progress] = await Promise.all([
     loadCatalog(),
-    get('/v1/challenges?limit=3', { signal }),
+    ownTournaments(signal),
+    courseProgress(signal),
   ]);
-  // The first challenge is the tutorial.
-  const first = () => startMatch({ challenge: challenges[0].slug });
+  const first = () => startLesson(LESSONS[0]);
+  const next = progress.find(({ done }) => !done)?.lesson;
+  const onward = next
+    ? linkButton(pathTo('course', next.slug), 'Continue the course', true)
+    : linkButton('/challenges', 'Take on a challenge', true);
   return [
+    tournaments.length > 0 &&
+      h(
+        'div',
+        { class: 'own-tournaments' },
+        section(
+          'Your tournaments',
+          h('div', { class: 'tiles' }, tournaments.slice(0, MOST_TOURNAMENTS).map(tournamentTile)),
+        ),
+      ),
     h(
       'div',
       { class: 'hero' },
@@ -95,7 +119,9 @@ export async function render({ signal }) {
             'Your score is what it pays, divided by what perfect hindsight would have paid.',
         ),
         session.player
-          ? action('Play a first game', first, { class: 'primary large' })
+          ? progress[0].done
+            ? h('div', {}, onward)
+            : action('Play a first game', first, { class: 'primary large' })
           : await signInForms('Play a first game', first),
         h(
           'p',
@@ -108,11 +134,7 @@ export async function render({ signal }) {
       example(),
     ),
     await unfinished(catalog),
-    section(
-      'Start with these',
-      challengeTiles(catalog, challenges),
-      h('p', {}, h('a', { href: '/challenges' }, 'All challenges')),
-    ),
+    section('The course', h('div', { class: 'stack' }, progressBar(progress), lessonList(progress))),
     section(
       'Live now',
       matchList({

@@ -1,58 +1,41 @@
 // One page plays, watches and replays a match.
 
 import { gameOf } from '../games/index.js';
-import { catalog as loadCatalog, get, withQuery } from '../lib/api.js';
+import { get, withQuery } from '../lib/api.js';
 import { h, patch, show } from '../lib/dom.js';
-import { exact, words } from '../lib/format.js';
+import { capital, exact } from '../lib/format.js';
 import { redraw, rename } from '../lib/router.js';
 import { session } from '../lib/session.js';
 import { Boards } from '../match/boards.js';
-import { ratioChart } from '../match/chart.js';
-import { adversaryControls, algorithmControls, holds, waitingControls } from '../match/controls.js';
+import { chartOf } from '../match/chart.js';
+import { contextOf, holds, seatIn } from '../match/context.js';
+import { adversaryControls, algorithmControls, waitingControls } from '../match/controls.js';
 import { Feed } from '../match/feed.js';
+import { header } from '../match/header.js';
+import { help } from '../match/help.js';
+import { historyCard } from '../match/history.js';
 import { composerFor } from '../match/models.js';
 import { Outbox } from '../match/outbox.js';
 import { outcome } from '../match/outcome.js';
-import { challengeScore, clocks, queue, recentSteps, requestIn, rules, scoreboard } from '../match/panels.js';
+import { clocks, queue, recentSteps, requestIn, rules } from '../match/panels.js';
+import { advice, measureOf, scoreboard } from '../match/score.js';
 import { scrubber } from '../match/scrubber.js';
 import { story } from '../match/story.js';
-import { badge, card, copyButton, download, pathTo, playerLink, when } from '../ui/bits.js';
+import { card } from '../ui/bits.js';
 import { errorMessage } from '../ui/forms.js';
-import { adversaryOf, algorithmOf, gameTitle, modelOf } from '../ui/match-list.js';
 import { explain } from '../ui/states.js';
 
+/** @import { Context } from '../match/context.js' */
 /** @import { Composer } from '../match/models.js' */
-/** @import { Catalog, Challenge, Match, Visit } from '../lib/types.js' */
+/** @import { Match, Visit } from '../lib/types.js' */
 
-const HIDDEN = {
-  moves: 'The moves are hidden while a tournament on this challenge runs, so that nobody can copy them.',
-  result: 'The scoreboard is frozen, so this match is hidden until its tournament is over.',
-};
-
-/** @type {(catalog: Catalog, match: Match) => HTMLElement[]} */
-function header(catalog, match) {
-  const { spec, challenge, tournament, algorithm_player } = match;
-  return [
-    h(
-      'h1',
-      {},
-      `${gameTitle(catalog, spec)} against `,
-      algorithm_player ? playerLink(algorithm_player) : algorithmOf(match),
-    ),
-    h(
-      'p',
-      { class: 'row meta' },
-      badge(match.voided ? 'voided' : match.status),
-      h('span', {}, 'Adversary: ', adversaryOf(match)),
-      h('span', {}, words(modelOf(spec))),
-      match.hidden !== 'result' &&
-        h('span', {}, `${exact(match.step)} of ${exact(spec.steps ?? match.step)} steps`),
-      match.closes_at && h('span', {}, 'closes ', when(match.closes_at)),
-      challenge && h('span', {}, 'Challenge: ', h('a', { href: pathTo('challenges', challenge) }, challenge)),
-      tournament &&
-        h('span', {}, 'Tournament: ', h('a', { href: pathTo('tournaments', tournament) }, tournament)),
-    ),
-  ];
+/** @type {(context: Context, match: Match) => string} */
+function whyHidden({ challenge }, { hidden, tournament }) {
+  if (hidden === 'result')
+    return 'The scoreboard is frozen, so this match is hidden until its tournament is over.';
+  return challenge?.track === 'open' && !tournament
+    ? 'The moves are hidden while they may hold the record, so that nobody can copy them.'
+    : 'The moves are hidden while a tournament on this challenge runs, so that nobody can copy them.';
 }
 
 /** @type {(feed: Feed, outbox: Outbox) => string} */
@@ -66,9 +49,10 @@ function connectionNotice({ error, connected, unread, steps, match }, { stalled 
 
 /** @param {Visit} visit */
 export async function render({ name, query, signal }) {
-  const [catalog, first] = await Promise.all([loadCatalog(), get(`/v1/matches/${name}`, { signal })]);
-  /** @type {Challenge | undefined} */
-  const challenge = first.challenge && (await get(pathTo('v1/challenges', first.challenge), { signal }));
+  /** @type {Match} */
+  const first = await get(`/v1/matches/${name}`, { signal });
+  const context = await contextOf(first, signal);
+  const measure = measureOf(context, first);
   const game = gameOf(first.spec);
   const feed = new Feed(first, signal);
   const outbox = new Outbox(feed);
@@ -95,11 +79,12 @@ export async function render({ name, query, signal }) {
   }
 
   const scrub = scrubber(seek, signal);
-  const chart = ratioChart(first.bound, scrub.jump);
-  const [head, result, score, stakes, plot, stage, picker, waiting, controls, log, about] = Array.from(
+  const chart = chartOf(measure, scrub.jump);
+  const [head, result, score, diagram, plot, stage, picker, waiting, controls, log, about] = Array.from(
     { length: 11 },
     () => h('div'),
   );
+  diagram.className = 'diagram';
   const told = h('div', { class: 'story' });
   const notice = h('p', { class: 'notice floating', role: 'status' });
   const refusal = errorMessage();
@@ -108,25 +93,8 @@ export async function render({ name, query, signal }) {
     { onclick: () => scrub.jump(boards.nextLoss(cursor()) ?? boards.nextLoss(0) ?? cursor()) },
     'Next costly step',
   );
-  const exports = ['json', 'csv'].map((format) =>
-    download(
-      `Export ${format.toUpperCase()}`,
-      `${feed.path}/export?format=${format}`,
-      `match-${first.id}.${format}`,
-    ),
-  );
-  const replay = h(
-    'section',
-    { class: 'card stack', 'aria-label': 'History' },
-    log,
-    h(
-      'div',
-      { class: 'row' },
-      nextLoss,
-      copyButton('Copy a link to this step', () => location.origin + addressOf(cursor())),
-      exports,
-    ),
-  );
+  const replay = historyCard(feed, { log, nextLoss, address: () => addressOf(cursor()) });
+  const helper = help(context, game, outbox);
 
   const board = h(
     'section',
@@ -134,28 +102,31 @@ export async function render({ name, query, signal }) {
     stage,
     picker,
     waiting,
-    told,
-    controls,
+    context.lesson?.drawn && diagram,
+    // The algorithm's choices are among the controls, and belong next to its position.
+    holds(first, 'algorithm') ? [controls, told] : [told, controls],
     refusal,
+    helper?.element,
   );
 
   /** Controls hold what a person has typed, so they are rebuilt only when the match changes its status. */
   function buildControls() {
     const { match } = feed;
     if (builtFor === match.status) return;
+    const played = builtFor === 'live' && seatIn(match);
     builtFor = match.status;
-    const [live, played] = [match.status === 'live', composer !== undefined];
+    const live = match.status === 'live';
     composer = live && holds(match, 'adversary') ? composerFor(game, outbox) : undefined;
     show(
       controls,
       match.status === 'waiting' && waitingControls(feed),
       live && holds(match, 'algorithm') && algorithmControls(game, outbox),
-      composer && adversaryControls(game, outbox, composer),
+      composer && adversaryControls(game, measure, outbox, composer),
     );
     // A player's hands belong on the board; for everyone else, the scrubber is the control.
-    (composer ? log : stage).before(scrub.element);
-    show(result, feed.over && outcome(match));
-    show(about, rules(catalog, match));
+    (live && seatIn(match) ? log : stage).before(scrub.element);
+    show(result, feed.over && outcome(context, measure, match));
+    show(about, rules(context, match));
     // The button that ended the match is gone, and on a phone the result is out of sight.
     if (played) result.querySelector('section')?.focus();
   }
@@ -174,10 +145,21 @@ export async function render({ name, query, signal }) {
     composer?.update?.(last);
     const pick = pinned === null ? composer?.pick : undefined;
     const drawn = boards.draw(at, { width: stage.clientWidth || 320, pick, chosen: composer?.chosen, last });
-    patch(head, header(catalog, match), clocks(feed));
-    const totals = match.hidden || (pinned === null && !at && match.served) ? match : steps[at - 1];
-    patch(score, scoreboard(match, totals));
-    patch(stakes, challenge && challengeScore(challenge, match, totals));
+    patch(head, header(context, match), !context.lesson && clocks(feed));
+    const start = {
+      offline: 0,
+      ...(match.adversary !== undefined && { adversary: 0 }),
+      ...(!match.withheld && { online: 0, ratio: null }),
+    };
+    const totals =
+      match.hidden || (pinned === null && !at && match.served) ? match : (steps[at - 1] ?? start);
+    patch(
+      score,
+      scoreboard(measure, match, totals, feed.over && pinned === null),
+      composer && context.challenge && h('p', { class: 'advice' }, advice(context, measure, totals, steps)),
+    );
+    patch(diagram, drawn.diagram && card(game.diagram?.title, drawn.diagram));
+    helper?.update();
     patch(stage, drawn.boards);
     patch(
       picker,
@@ -190,12 +172,12 @@ export async function render({ name, query, signal }) {
     patch(
       told,
       at
-        ? story(game, steps, at, drawn.moves)
+        ? story(game, measure, steps, at, drawn.moves)
         : h(
             'p',
             {},
             match.hidden
-              ? HIDDEN[match.hidden]
+              ? whyHidden(context, match)
               : composer
                 ? game.goal
                 : 'No request has been served at this point.',
@@ -207,11 +189,11 @@ export async function render({ name, query, signal }) {
         ? h(
             'p',
             { class: 'veiled curtain' },
-            h('span', {}, `Hidden until the ${match.hidden ? 'tournament' : 'match'} is over`),
+            h('span', {}, match.hidden ? 'Hidden for now' : 'Hidden until the match is over'),
           )
         : chart(steps, at, plot.clientWidth || 320),
     );
-    patch(log, steps.length > 0 && recentSteps(game, steps, at, scrub.jump));
+    patch(log, steps.length > 0 && recentSteps(game, measure, steps, at, scrub.jump));
     patch(notice, connectionNotice(feed, outbox) || null);
     patch(refusal, outbox.refusal ? explain(outbox.refusal) : null);
     scrub.update(at, steps.length);
@@ -245,7 +227,12 @@ export async function render({ name, query, signal }) {
   draw();
 
   return [
-    h('header', { class: 'match-head' }, head),
+    h(
+      'header',
+      { class: 'match-head' },
+      head,
+      context.lesson && h('p', { class: 'goal' }, h('b', {}, 'Goal: '), context.lesson.goal),
+    ),
     notice,
     result,
     h(
@@ -256,8 +243,8 @@ export async function render({ name, query, signal }) {
         'div',
         { class: 'column' },
         h('div', { class: 'card tally' }, score),
-        h('div', { class: 'graph' }, card('Ratio by step', plot)),
-        challenge && h('div', { class: 'stakes' }, card(challenge.name, stakes)),
+        !context.lesson?.drawn && diagram,
+        h('div', { class: 'graph' }, card(`${capital(measure.name)} by step`, plot)),
         card('The rules', about),
       ),
     ),

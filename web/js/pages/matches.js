@@ -2,7 +2,8 @@
 
 import { catalog as loadCatalog, withQuery } from '../lib/api.js';
 import { h, show } from '../lib/dom.js';
-import { capital } from '../lib/format.js';
+import { capital, words } from '../lib/format.js';
+import { algorithmName } from '../lib/names.js';
 import { rename } from '../lib/router.js';
 import { heading, linkButton } from '../ui/bits.js';
 import { field, select } from '../ui/forms.js';
@@ -12,17 +13,24 @@ import { matchList } from '../ui/match-list.js';
 
 const STATUSES = ['live', 'waiting', 'finished', 'abandoned', 'forfeited'];
 
-/** @type {(values: string[]) => [string, string][]} */
-const anyOf = (values) => ['', ...values].map((value) => [value, value || 'any']);
+/** @type {(values: string[], title: (value: string) => string) => [string, string][]} */
+const anyOf = (values, title) =>
+  ['', ...values].map((value) => [value, value ? capital(title(value)) : 'Any']);
 
 /** @param {Visit} visit */
 export async function render({ query, signal }) {
   const catalog = await loadCatalog();
   const algorithms = new Set(catalog.games.flatMap((game) => game.algorithms.map(({ name }) => name)));
   const inputs = {
-    status: select(anyOf(STATUSES), query.get('status')),
-    game: select(anyOf(catalog.games.map(({ kind }) => kind)), query.get('game')),
-    algorithm: select(anyOf([...algorithms, 'remote'].sort()), query.get('algorithm')),
+    status: select(anyOf(STATUSES, words), query.get('status')),
+    game: select(
+      anyOf(
+        catalog.games.map(({ kind }) => kind),
+        words,
+      ),
+      query.get('game'),
+    ),
+    algorithm: select(anyOf([...algorithms, 'remote'].sort(), algorithmName), query.get('algorithm')),
     player: h('input', { type: 'search', value: query.get('player'), placeholder: 'a name' }),
   };
   const list = h('div');

@@ -12,10 +12,10 @@ import { matchList } from '../ui/match-list.js';
 /** @type {Column<Match>} */
 const CONTEST = [
   'Counts for',
-  ({ challenge, tournament }) =>
+  ({ challenge, tournament, ranked }) =>
     tournament
       ? h('a', { href: pathTo('tournaments', tournament) }, tournament)
-      : challenge && h('a', { href: pathTo('challenges', challenge) }, challenge),
+      : ranked && challenge && h('a', { href: pathTo('challenges', challenge) }, challenge),
   'minor',
 ];
 

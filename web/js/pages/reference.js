@@ -2,7 +2,8 @@
 
 import { catalog as loadCatalog, get } from '../lib/api.js';
 import { h } from '../lib/dom.js';
-import { capital, prettyJson, words } from '../lib/format.js';
+import { capital, words } from '../lib/format.js';
+import { prettyJson } from '../lib/json.js';
 import { code, facts, heading, linkButton, prose, section } from '../ui/bits.js';
 import { table } from '../ui/table.js';
 

@@ -1,31 +1,20 @@
 // A tournament: joining it, playing in it, and its live standings.
 
-import { catalog as loadCatalog, get, post, sleep } from '../lib/api.js';
+import { listingBadge } from '../contest/challenge-tiles.js';
+import { participation } from '../contest/participation.js';
+import { tournamentRules } from '../contest/tournament-rules.js';
+import { catalog as loadCatalog, get, sleep } from '../lib/api.js';
 import { h } from '../lib/dom.js';
-import { capital, exact, moment, plural, rounded, words } from '../lib/format.js';
-import { navigate, redraw } from '../lib/router.js';
-import { badge, card, facts, heading, linkButton, pathTo, playerLink, section } from '../ui/bits.js';
-import { action, field, form, select, submitButton } from '../ui/forms.js';
+import { exact, moment, rounded } from '../lib/format.js';
+import { redraw } from '../lib/router.js';
+import { badge, heading, linkButton, pathTo, prose, section } from '../ui/bits.js';
 import { matchList, unfinished } from '../ui/match-list.js';
 import { ranking } from '../ui/ranking.js';
-import { signedIn, startMatch } from '../ui/sign-in.js';
-import { FORMATS } from '../ui/tournament-form.js';
 
-/** @import { Child } from '../lib/dom.js' */
-/** @import { Challenge, Tournament, Visit } from '../lib/types.js' */
+/** @import { Challenge, Standing, Tournament, Visit } from '../lib/types.js' */
 /** @import { Column } from '../ui/table.js' */
 
-/** @typedef {{rank: number, player: string, points: number, matches: number, parts: {name: string, points: number, score: number | null}[]}} Standing */
-
 const MOST_PART_COLUMNS = 4;
-
-/** @type {Record<string, string>} */
-const POINTS = {
-  gauntlet:
-    'On each challenge the top score earns 100, and the others their share of it. Where chance takes part, attempts are pooled and an unused one scores 0.',
-  round_robin:
-    'In each seat a bot earns up to 100: the share that it beat of the bots that met the same opponent on the same challenge.',
-};
 
 /** @type {(tournament: Tournament, challenges: Challenge[]) => Column<Standing>[]} */
 function columns({ format }, challenges) {
@@ -53,51 +42,6 @@ function columns({ format }, challenges) {
   ];
 }
 
-/** @type {(tournament: Tournament, path: string) => Child} */
-function entering({ entry, status, format, invitation_only }, path) {
-  /** @param {Child[]} text */
-  const say = (...text) => h('p', { class: 'muted' }, text);
-  if (status === 'finished' || status === 'cancelled') return say(`This tournament is ${status}.`);
-  if (entry?.disqualified) return say('You are disqualified.');
-  if (entry && format === 'gauntlet')
-    return say(
-      status === 'running'
-        ? 'You are entered. Each match uses one attempt.'
-        : 'You are entered. Play opens at the start.',
-    );
-  if (entry) {
-    const next = async () => {
-      const { match, done } = await post(`${path}/next?wait=20`);
-      if (!match)
-        throw new Error(done ? 'You have played all your matches.' : 'No opponent is waiting just now.');
-      await navigate(`/matches/${match.id}`);
-    };
-    return [
-      say(
-        `You are entered ${entry.seat === 'both' ? 'in both seats' : `as an ${entry.seat}`}. The clocks are set for `,
-        h('a', { href: '/account' }, 'a bot'),
-        '.',
-      ),
-      status === 'running' && action('Play my next match by hand', next),
-    ];
-  }
-  if (invitation_only) return say('Entry is by invitation: the organiser enters the players.');
-  const seat =
-    format === 'round_robin' &&
-    select(
-      ['both', 'adversary', 'algorithm'].map((seat) => [seat, capital(seat)]),
-      null,
-    );
-  const join = async () =>
-    (await signedIn()) && post(`${path}/entries`, seat ? { seat: seat.value } : {}).then(redraw);
-  return form(
-    join,
-    { class: 'inline' },
-    seat && field('Your seat', seat),
-    submitButton('Join the tournament'),
-  );
-}
-
 /**
  * Draws the page afresh when the tournament starts or ends.
  * @type {(tournament: Tournament, path: string, signal: AbortSignal) => Promise<void>}
@@ -115,7 +59,7 @@ export async function render({ name, signal }) {
   const path = pathTo('v1/tournaments', name);
   /** @type {Tournament} */
   const tournament = await get(path, { signal });
-  const { slug, status, format, entry, attempts, clock, freeze_at } = tournament;
+  const { slug, status, format } = tournament;
   const catalog = await loadCatalog();
   /** @type {Challenge[]} */
   const challenges = await Promise.all(
@@ -123,24 +67,12 @@ export async function render({ name, signal }) {
   );
   followStatus(tournament, path, signal);
 
-  const playing = format === 'gauntlet' && status === 'running' && entry !== null && !entry.disqualified;
-  /** @param {Challenge} challenge */
-  const round = (challenge) =>
-    h(
-      'li',
-      { class: 'row spread' },
-      h('a', { href: pathTo('challenges', challenge.slug) }, challenge.name),
-      playing &&
-        action('Play', () => startMatch({ tournament: slug, challenge: challenge.slug }), {
-          'aria-label': `Play ${challenge.name}`,
-        }),
-    );
-
   return [
     heading(
       tournament.name,
-      tournament.description,
-      badge(status),
+      tournament.description && prose(tournament.description),
+      tournament.private && badge('private'),
+      listingBadge(tournament) || badge(status),
       tournament.can_manage && linkButton(`${pathTo('tournaments', slug)}/manage`, 'Manage'),
     ),
     h(
@@ -163,7 +95,7 @@ export async function render({ name, signal }) {
               `The scoreboard is frozen: it shows ${moment(frozen_at)} until the end.`,
             ),
         }),
-        await unfinished(catalog, slug),
+        format === 'round_robin' && (await unfinished(catalog, slug)),
         section(
           'Latest matches',
           matchList({ catalog, signal, filter: { tournament: slug, limit: 10 }, none: 'No matches yet.' }),
@@ -172,36 +104,8 @@ export async function render({ name, signal }) {
       h(
         'div',
         { class: 'stack leading' },
-        card(
-          'Challenges',
-          entering(tournament, path),
-          h('ul', { class: 'stack rounds' }, challenges.map(round)),
-        ),
-        card(
-          'The rules',
-          facts([
-            [capital(words(format)), FORMATS[format]],
-            ['Points', POINTS[format]],
-            ['Attempts', attempts && `${plural(attempts, 'attempt')} on each challenge`],
-            [
-              'Clocks',
-              clock &&
-                `${exact(clock.initial_ms / 1000)} s, and ${exact(clock.increment_ms / 1000)} s more a move`,
-            ],
-            ['Time', `${moment(tournament.starts_at)} to ${moment(tournament.ends_at)}`],
-            ['The scoreboard freezes', freeze_at && moment(freeze_at)],
-            ['Organiser', playerLink(tournament.organiser)],
-          ]),
-          h(
-            'details',
-            {},
-            h('summary', {}, 'Seed'),
-            facts([
-              ['Seed', tournament.seed ? h('code', {}, tournament.seed) : 'Secret until the end.'],
-              ['Its SHA-256', h('code', {}, tournament.seed_commitment)],
-            ]),
-          ),
-        ),
+        await participation(tournament, challenges, signal),
+        tournamentRules(tournament, challenges),
       ),
     ),
   ];

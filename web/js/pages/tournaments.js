@@ -1,5 +1,6 @@
 // Every tournament.
 
+import { listingBadge } from '../contest/challenge-tiles.js';
 import { h } from '../lib/dom.js';
 import { exact, words } from '../lib/format.js';
 import { session } from '../lib/session.js';
@@ -12,7 +13,14 @@ import { pagedList, table } from '../ui/table.js';
 /** @type {Column<Tournament>[]} */
 const COLUMNS = [
   ['Tournament', ({ slug, name }) => h('a', { href: pathTo('tournaments', slug) }, h('bdi', {}, name))],
-  ['Status', ({ status }) => badge(status)],
+  [
+    'Status',
+    (tournament) => [
+      listingBadge(tournament) || badge(tournament.status),
+      ' ',
+      tournament.private && badge('private'),
+    ],
+  ],
   ['Format', ({ format }) => words(format), 'minor'],
   ['Entrants', ({ entrants }) => exact(entrants), 'number minor'],
   ['Start', ({ starts_at }) => when(starts_at), 'number minor'],
@@ -20,14 +28,14 @@ const COLUMNS = [
 ];
 
 /** @param {Visit} visit */
-export const render = ({ signal }) => [
+export const render = ({ query, signal }) => [
   heading(
     'Tournaments',
     'Contests for people and bots, with standings as they happen.',
     session.organises && linkButton('/new/tournament', 'New tournament'),
   ),
   pagedList({
-    path: '/v1/tournaments',
+    path: query.has('archived') ? '/v1/tournaments?archived=true' : '/v1/tournaments',
     signal,
     every: 10_000,
     draw: (/** @type {Tournament[]} */ tournaments) => table('Tournaments', COLUMNS, tournaments),
@@ -37,4 +45,6 @@ export const render = ({ signal }) => [
       ' are always open.',
     ],
   }),
+  !query.has('archived') &&
+    h('p', { class: 'section' }, h('a', { href: '/tournaments?archived' }, 'Show archived tournaments too')),
 ];

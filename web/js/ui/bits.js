@@ -33,8 +33,9 @@ export const pathTo = (collection, name) => `/${collection}/${encodeURIComponent
 /** @param {string} name */
 export const playerLink = (name) => h('a', { href: pathTo('players', name) }, h('bdi', {}, name));
 
-/** @type {(href: string, label: string) => HTMLElement} */
-export const linkButton = (href, label) => h('a', { class: 'button', href }, label);
+/** @type {(href: string, label: string, primary?: boolean) => HTMLElement} */
+export const linkButton = (href, label, primary) =>
+  h('a', { class: ['button', primary && 'primary'], href }, label);
 
 /** @param {string} time RFC 3339. */
 export const when = (time) => h('time', { datetime: time, title: moment(time) }, relative(time));
@@ -60,8 +61,22 @@ export const figure = (label, value, note, kind) =>
 /** @param {string} text */
 export const code = (text) => h('pre', { tabindex: 0 }, h('code', {}, text));
 
-/** @param {string} text From the catalog or the API's description, where backticks enclose code. */
-export const prose = (text) => text.split('`').map((part, index) => (index % 2 ? h('code', {}, part) : part));
+/** Terms joined by signs of arithmetic, such as `2 - 1/10`. */
+const FORMULA = /((?<!\S)[\w()^.]{1,12}(?:(?: (?:[-−+×÷=<>≤≥]|[<>]=) |\/)[\w()^.]{1,12})+)/;
+/** A longer one would not fit a phone's line. */
+const LONGEST_FORMULA = 32;
+
+/** @param {string} text Its formulas stay on one line. */
+const withFormulas = (text) =>
+  text
+    .split(FORMULA)
+    .map((part, index) =>
+      index % 2 && part.length <= LONGEST_FORMULA ? h('span', { class: 'formula' }, part) : part,
+    );
+
+/** @param {string} text In which backticks enclose code. */
+export const prose = (text) =>
+  text.split('`').map((part, index) => (index % 2 ? h('code', {}, part) : withFormulas(part)));
 
 /** @type {(label: string, text: () => string) => HTMLElement} */
 export function copyButton(label, text) {

@@ -1,6 +1,7 @@
 // Fields, and buttons and forms that call the server and say why it refused.
 
 import { h } from '../lib/dom.js';
+import { parseKeepingSeeds } from '../lib/json.js';
 import { explain } from './states.js';
 
 /** @import { Child, Children, Props } from '../lib/dom.js' */
@@ -111,7 +112,7 @@ export function action(label, work, props = {}) {
  */
 export function parseJson(name, text) {
   try {
-    return JSON.parse(text);
+    return parseKeepingSeeds(text);
   } catch (error) {
     throw new Error(`${name} is not valid JSON: ${explain(error)}`, { cause: error });
   }
@@ -147,3 +148,9 @@ export const confirmed = (title, warning, label) =>
   ask(title, (done) =>
     form(done, { class: 'stack' }, h('p', {}, warning), h('div', {}, submitButton(label))),
   );
+
+/** @type {(input: HTMLInputElement, label: Child) => HTMLElement} */
+export const checkField = (input, label) => h('label', { class: 'check' }, input, label);
+
+/** @param {boolean} [checked] */
+export const checkbox = (checked) => h('input', { type: 'checkbox', checked });

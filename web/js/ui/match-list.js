@@ -3,6 +3,7 @@
 import { get, withQuery } from '../lib/api.js';
 import { h } from '../lib/dom.js';
 import { exact, nameOf, rounded, words } from '../lib/format.js';
+import { algorithmName } from '../lib/names.js';
 import { session } from '../lib/session.js';
 import { badge, playerLink, section, when } from './bits.js';
 import { pagedList, table } from './table.js';
@@ -21,12 +22,19 @@ export const modelOf = (spec) => nameOf(spec.model ?? 'adaptive_offline');
 /** @param {Match} match */
 export function adversaryOf(match) {
   if (match.player) return playerLink(match.player);
-  return match.house ? `built-in ${nameOf(match.house)}` : h('span', { class: 'muted' }, 'a free seat');
+  return match.house
+    ? `built-in ${words(nameOf(match.house))}`
+    : h('span', { class: 'muted' }, 'a free seat');
 }
 
 /** @param {Match} match */
-export const algorithmOf = ({ algorithm_player, spec }) =>
-  algorithm_player ?? (nameOf(spec.algorithm) === 'remote' ? 'a second player' : nameOf(spec.algorithm));
+export const algorithmOf = ({ algorithm_player, spec }) => algorithm_player ?? algorithmName(spec.algorithm);
+
+/** @param {Match} match Without a challenge there is no floor, and the score is the ratio. */
+function result({ challenge, score, ratio }) {
+  if (ratio === undefined) return h('i', { class: 'muted' }, 'hidden');
+  return rounded(challenge ? score : ratio);
+}
 
 /** @type {(catalog: Catalog) => Column<Match>[]} */
 function columns(catalog) {
@@ -41,13 +49,13 @@ function columns(catalog) {
   return [
     ['Match', title],
     ['Adversary', adversaryOf],
-    ['Status', (match) => badge(match.voided ? 'voided' : match.status), 'minor'],
-    ['Steps', ({ step, hidden }) => (hidden === 'result' ? '' : exact(step)), 'number minor'],
     [
-      'Ratio',
-      ({ ratio }) => (ratio === undefined ? h('i', { class: 'muted' }, 'hidden') : rounded(ratio)),
-      'number',
+      'Status',
+      (match) => [badge(match.voided ? 'voided' : match.status), ' ', match.practice && badge('practice')],
+      'minor',
     ],
+    ['Steps', ({ step, hidden }) => (hidden === 'result' ? '' : exact(step)), 'number minor'],
+    ['Score', result, 'number'],
     ['Started', (match) => when(match.created_at), 'number minor'],
   ];
 }

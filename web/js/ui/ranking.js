@@ -3,50 +3,54 @@
 import { withQuery } from '../lib/api.js';
 import { h, show } from '../lib/dom.js';
 import { session } from '../lib/session.js';
-import { download, playerLink } from './bits.js';
+import { badge, download, playerLink } from './bits.js';
+import { empty } from './states.js';
 import { pagedList, table } from './table.js';
 
 /** @import { Child } from '../lib/dom.js' */
 /** @import { Column } from './table.js' */
 
 /**
- * @template {{rank: number, player: string}} Row
+ * @template {{rank?: number, player?: string, builtIn?: string}} Row
  * @param {object} board
  * @param {string} board.title
  * @param {string} board.path
  * @param {AbortSignal} board.signal
  * @param {Column<Row>[]} board.columns Those after the rank and the player.
  * @param {string} board.none
+ * @param {(items: Row[], page: any) => Row[]} [board.rows] Adds rows that are not players'.
  * @param {(page: any) => Child} [board.note] What to say above the rows.
  */
-export function ranking({ title, path, signal, columns, none, note }) {
+export function ranking({ title, path, signal, columns, none, note, rows = (items) => items }) {
   const me = session.player?.name;
   const body = h('div');
   let replaced = new AbortController();
 
-  /** @type {(rows: Row[], page: any) => Child} */
-  const draw = (rows, page) =>
-    h(
+  /** @type {Column<Row>[]} */
+  const first = [
+    ['Rank', ({ rank }) => rank, 'rank'],
+    ['Player', ({ player, builtIn }) => (player ? playerLink(player) : [builtIn, ' ', badge('built-in')])],
+  ];
+
+  /** @type {(items: Row[], page: any) => Child} */
+  function draw(items, page) {
+    const all = rows(items, page);
+    return h(
       'div',
       { class: 'stack' },
       h('div', {}, note?.(page)),
-      table(
-        title,
-        [['Rank', ({ rank }) => rank, 'rank'], ['Player', ({ player }) => playerLink(player)], ...columns],
-        rows,
-        ({ player }) => player === me,
-      ),
+      !items.length && empty(none),
+      all.length > 0 &&
+        table(title, [...first, ...columns], all, ({ player }) => player !== undefined && player === me),
     );
+  }
 
   /** @param {string} [around] */
   function load(around) {
     replaced.abort();
     replaced = new AbortController();
     const both = AbortSignal.any([signal, replaced.signal]);
-    show(
-      body,
-      pagedList({ path: withQuery(path, { around, limit: 25 }), signal: both, every: 3000, draw, none }),
-    );
+    show(body, pagedList({ path: withQuery(path, { around, limit: 25 }), signal: both, every: 3000, draw }));
   }
   load();
 

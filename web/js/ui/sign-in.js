@@ -1,10 +1,9 @@
-// Becoming a player, which takes only a name, and starting a match as one.
+// Becoming a player, which takes only a name, a token or a link.
 
 import { get, post } from '../lib/api.js';
 import { h } from '../lib/dom.js';
-import { navigate } from '../lib/router.js';
 import { session } from '../lib/session.js';
-import { ask, field, form, submitButton } from './forms.js';
+import { ask, confirmed, field, form, submitButton } from './forms.js';
 
 /**
  * @param {string} label
@@ -20,6 +19,12 @@ function nameForm(label, done) {
   return form(register, { class: 'inline' }, field('Pick a name', name), submitButton(label));
 }
 
+/** @param {string} token */
+async function playerOf(token) {
+  if (!/^[!-~]+$/.test(token)) throw new Error('A token has no spaces or accents. Copy it again.');
+  return { ...(await get('/v1/me', { token })), token };
+}
+
 /** @param {() => unknown} done */
 function tokenForm(done) {
   const input = h('input', {
@@ -29,9 +34,8 @@ function tokenForm(done) {
     autocomplete: 'current-password',
   });
   const signIn = async () => {
-    const token = input.value.trim();
-    if (!/^[!-~]+$/.test(token)) throw new Error('A token has no spaces or accents. Copy it again.');
-    session.set({ ...(await get('/v1/me', { token })), token });
+    // A whole sign-in link does as well.
+    session.set(await playerOf(input.value.trim().replace(/^.*#token=/, '')));
     await done();
   };
   return form(signIn, { class: 'inline' }, field('Token', input), h('button', {}, 'Sign in'));
@@ -59,6 +63,7 @@ export async function signInForms(label, done) {
     open
       ? [
           nameForm(label, done),
+          h('p', { class: 'muted' }, 'Anyone can see this name, so it need not be your real one.'),
           h(
             'details',
             { open: lapsed !== null },
@@ -67,7 +72,11 @@ export async function signInForms(label, done) {
           ),
         ]
       : [
-          h('p', { class: 'muted' }, 'Registration is closed here. Your organiser has a token for you.'),
+          h(
+            'p',
+            { class: 'muted' },
+            'Registration is closed here. Your organiser has a sign-in link or a token for you.',
+          ),
           tokenForm(done),
         ],
   );
@@ -84,7 +93,46 @@ export async function signedIn() {
   });
 }
 
-/** @param {object} body What `POST /v1/matches` takes. */
-export async function startMatch(body) {
-  if (await signedIn()) await navigate(`/matches/${(await post('/v1/matches', body)).id}`);
+/** @param {string} token The secret is in the fragment, which a browser sends to no server. */
+export const signInLink = (token) => `${location.origin}/account#token=${token}`;
+
+/** Signs in with the link that is in the address bar, if one is. Resolves to whether it did. */
+export async function followSignInLink() {
+  const token = new URLSearchParams(location.hash.slice(1)).get('token');
+  if (!token) return false;
+  history.replaceState(null, '', location.pathname);
+  const player = await playerOf(token);
+  const current = session.player;
+  // Someone else's link must not silently cost a player their account.
+  if (current && current.name !== player.name) {
+    const warning = `This browser is signed in as ${current.name}, who will need their own link or token to come back.`;
+    if (!(await confirmed(`Sign in as ${player.name}?`, warning, 'Sign in'))) return false;
+  }
+  session.set(player);
+  return true;
+}
+
+/** Resolves to whether the player is in a private class, whose names the public does not see. */
+export const isPrivate = async () => (await get('/v1/me')).private === true;
+
+/**
+ * Resolves to whether a player may go on with something that shows their name.
+ * @param {string} where Where it would show, as a sentence.
+ */
+export const acceptsPublicity = async (where) =>
+  !(await isPrivate()) ||
+  confirmed(
+    'Show your name to everyone?',
+    `Your class is private, but this is not. ${where}`,
+    'Show my name',
+  );
+
+/** An organiser may have changed the player's name or role, and the app knows its own matches by the name. */
+export async function refreshIdentity() {
+  const known = session.player;
+  if (!known) return;
+  // A refused token signs the player out, and a page tells of any other failure when it meets it.
+  const { name, role } = await get('/v1/me').catch(() => known);
+  if (session.player === known && (name !== known.name || role !== known.role))
+    session.set({ ...known, name, role });
 }

@@ -1,13 +1,15 @@
 // A form for a match spec, built from the catalog.
 
 import { h, show } from '../lib/dom.js';
-import { capital, nameOf, prettyJson, words } from '../lib/format.js';
+import { capital, nameOf, words } from '../lib/format.js';
+import { parseKeepingSeeds, prettyJson } from '../lib/json.js';
+import { algorithmName, modelName } from '../lib/names.js';
 import { prose } from './bits.js';
 import { field, group, numberIn, numberInput, parseJson, select } from './forms.js';
 import { modelOf } from './match-list.js';
 
 /** @import { Child } from '../lib/dom.js' */
-/** @import { Catalog, Kind, Parameter, Spec } from '../lib/types.js' */
+/** @import { Catalog, GameInfo, Kind, Parameter, Spec } from '../lib/types.js' */
 
 /** @typedef {{element: Child, read: () => any}} Part */
 
@@ -54,6 +56,7 @@ const SAMPLES = /** @type {Record<string, object>} */ ({
 
 const REMOTE = {
   kind: 'remote',
+  title: 'A second player',
   summary: 'A second person or bot answers the requests, against a clock.',
   parameters: [],
 };
@@ -63,6 +66,13 @@ function exactNumber(name, input) {
   const value = numberIn(input);
   if (Math.abs(value ?? 0) > 2 ** 53) throw new Error(`${name} is too large for a browser to send exactly.`);
   return value;
+}
+
+/** @param {HTMLInputElement} input */
+function seedIn(input) {
+  const digits = input.value.trim();
+  if (!digits) return undefined;
+  return Number.isSafeInteger(Number(digits)) ? Number(digits) : digits;
 }
 
 /** @type {(catalog: Catalog, parameter: Parameter, value: any) => Part} */
@@ -110,13 +120,13 @@ function parametersPart(catalog, parameters, values) {
  * @param {Catalog} catalog
  * @param {string} label
  * @param {string} key The field that names the kind.
- * @param {(Kind & {sample?: any})[]} kinds
+ * @param {(Kind & {sample?: any, title?: string})[]} kinds
  * @param {any} value
  * @returns {Part & {choice: HTMLSelectElement}}
  */
 function kindPart(catalog, label, key, kinds, value) {
   const choice = select(
-    kinds.map(({ kind }) => [kind, key === 'name' ? kind : words(kind)]),
+    kinds.map(({ kind, title }) => [kind, title ?? words(kind)]),
     nameOf(value),
   );
   const [hint, fields] = [h('span'), h('div', { class: 'contents' })];
@@ -140,6 +150,12 @@ function kindPart(catalog, label, key, kinds, value) {
         : choice.value;
     },
   };
+}
+
+/** @type {(catalog: Catalog, game: GameInfo, label: string) => Part} */
+export function adversaryPart(catalog, { adversaries }, label) {
+  const kinds = adversaries.map(({ name, summary, parameters }) => ({ kind: name, summary, parameters }));
+  return kindPart(catalog, label, 'name', kinds, undefined);
 }
 
 /**
@@ -174,6 +190,7 @@ export function specForm(catalog, initial, offer) {
 
     const algorithms = info.algorithms.map(({ name, summary, bound, parameters, example }) => ({
       kind: name,
+      title: algorithmName(name),
       summary: `${summary} Known ratio: ${bound}.`,
       parameters,
       sample: example.algorithm,
@@ -183,7 +200,11 @@ export function specForm(catalog, initial, offer) {
     suited.onclick = () =>
       reload(info.algorithms[algorithm.choice.selectedIndex]?.example ?? read(), suited.id);
 
-    const model = kindPart(catalog, 'Model', 'kind', catalog.models, spec.model ?? modelOf(spec));
+    const models = catalog.models.map((model) => ({
+      ...model,
+      title: `${capital(modelName(model.kind))} (${words(model.kind)})`,
+    }));
+    const model = kindPart(catalog, 'Model', 'kind', models, spec.model ?? modelOf(spec));
     const ahead = select(
       ['none', 'weak', 'strong'].map((kind) => [kind, kind]),
       spec.lookahead?.kind,
@@ -192,7 +213,12 @@ export function specForm(catalog, initial, offer) {
     const sizeField = field('Lookahead size', size);
     (ahead.onchange = () => (sizeField.hidden = size.disabled = ahead.value === 'none'))();
     const steps = numberInput(spec.steps, { min: 1 });
-    const seed = numberInput(spec.seed, { min: 0 });
+    const seed = h('input', {
+      value: spec.seed,
+      inputmode: 'numeric',
+      pattern: '\\s*\\d{1,20}\\s*',
+      title: 'A whole number',
+    });
 
     show(
       element,
@@ -213,7 +239,7 @@ export function specForm(catalog, initial, offer) {
       model: model.read(),
       steps: numberIn(steps),
       lookahead: ahead.value === 'none' ? undefined : { kind: ahead.value, size: size.valueAsNumber },
-      seed: offer.seed ? exactNumber('The seed', seed) : undefined,
+      seed: offer.seed ? seedIn(seed) : undefined,
     });
   }
 
@@ -240,7 +266,7 @@ export function specText(fields) {
   text.oninput = () => (typed = true);
   text.onchange = () => {
     try {
-      fields.load(JSON.parse(text.value));
+      fields.load(parseKeepingSeeds(text.value));
     } catch {
       // The text is sent as it is, and the refusal says what is wrong.
     }

@@ -54,7 +54,7 @@ export function table(label, columns, items, current) {
  * @param {string} list.path
  * @param {AbortSignal} list.signal
  * @param {(items: T[], page: any) => Child} list.draw
- * @param {Child} list.none What to say if there are no items.
+ * @param {Child} [list.none] What to say in place of drawing, if there are no items.
  * @param {number} [list.every] Reads the pages on show again after so many milliseconds.
  * @param {boolean} [list.more] Whether further pages are offered.
  */
@@ -70,7 +70,7 @@ export function pagedList({ path, signal, draw, none, every, more = true }) {
   function update(fresh) {
     pages = fresh;
     const items = pages.flatMap((page) => page.items);
-    if (items.length) patch(body, draw(items, pages[0]));
+    if (items.length || !none) patch(body, draw(items, pages[0]));
     else if (!body.querySelector('.empty')) body.replaceChildren(empty(none));
     next.hidden = !more || !pages.at(-1)?.next;
   }

@@ -1,7 +1,7 @@
 // One side's position at any step, rebuilt from the nearest checkpoint.
 
 /** @import { Step } from '../lib/types.js' */
-/** @import { Game, Side } from '../games/index.js' */
+/** @import { Game, Side } from './index.js' */
 
 export class Track {
   #checkpoints;
@@ -10,7 +10,7 @@ export class Track {
   #shown;
 
   /**
-   * @param {Game} game
+   * @param {Pick<Game, 'start' | 'apply' | 'size'>} game
    * @param {Side} side
    * @param {Step[]} steps They may grow.
    * @param {(index: number) => any} actionAt

@@ -1,0 +1,137 @@
+// The work function: for each position, the least cost of serving the requests so far and ending there.
+// Its lowest value is the optimum.
+
+import { h } from '../lib/dom.js';
+import { listed, range, rounded } from '../lib/format.js';
+import { Track } from './track.js';
+
+/** @import { Diagram } from './index.js' */
+/** @import { Space } from './spaces.js' */
+
+/**
+ * @typedef {object} WorkFunction
+ * @property {string[]} names Of the positions.
+ * @property {number[]} start
+ * @property {(values: number[], request: any) => number[]} after
+ * @property {(state: any) => number} indexOf The position of an algorithm in that state.
+ */
+
+/** More bars than this could not be read. */
+const MOST_POSITIONS = 36;
+const MOST_SERVERS = 5;
+
+/**
+ * Every way to extend `prefix` to `length` points; only rising ones if `rising`.
+ * @type {(size: number, length: number, rising: boolean, prefix?: number[]) => number[][]}
+ */
+function tuples(size, length, rising, prefix = []) {
+  if (prefix.length === length) return [prefix];
+  const from = rising ? (prefix.at(-1) ?? -1) + 1 : 0;
+  return range(size - from, from).flatMap((point) => tuples(size, length, rising, [...prefix, point]));
+}
+
+/**
+ * Null if there are too many positions. Servers without weights are alike, so their order is ignored.
+ * @param {Space} space
+ * @param {number[]} starts
+ * @param {number[]} [weights]
+ * @returns {WorkFunction | null}
+ */
+export function serverWorkFunction({ size, distance }, starts, weights) {
+  const k = starts.length;
+  if (!distance || k > MOST_SERVERS || size > MOST_POSITIONS || size ** k > 10_000) return null;
+  if (!weights && new Set(starts).size < k) return null;
+  const positions = tuples(size, k, !weights);
+  if (positions.length > MOST_POSITIONS) return null;
+  /** @param {number[]} points */
+  const key = (points) => String(weights ? points : points.toSorted((a, b) => a - b));
+  const indexes = new Map(positions.map((points, index) => [key(points), index]));
+  /** @type {(server: number, from: number, to: number) => number} */
+  const price = (server, from, to) => (weights?.[server] ?? 1) * distance(from, to);
+  const orders = weights ? [range(k)] : tuples(k, k, false).filter((order) => new Set(order).size === k);
+  /** @type {(points: number[], order: number[]) => number} */
+  const journey = (points, order) =>
+    order.reduce((sum, at, server) => sum + price(server, starts[server], points[at]), 0);
+  return {
+    names: positions.map((points) =>
+      weights
+        ? points.map((point, server) => `${String.fromCharCode(65 + server)} at ${point}`).join(', ')
+        : listed(points),
+    ),
+    start: positions.map((points) => Math.min(...orders.map((order) => journey(points, order)))),
+    // Some server served the request last, and then went to its place.
+    after: (values, request) =>
+      positions.map((points) =>
+        Math.min(
+          ...points.map(
+            (point, server) =>
+              (values[indexes.get(key(points.with(server, request))) ?? -1] ?? Infinity) +
+              price(server, request, point),
+          ),
+        ),
+      ),
+    indexOf: ({ servers }) => indexes.get(key(servers)) ?? -1,
+  };
+}
+
+/** @type {(space: Space, start: number) => WorkFunction | null} */
+export function taskWorkFunction({ size, distance }, start) {
+  if (!distance || size > MOST_POSITIONS) return null;
+  const nodes = range(size);
+  return {
+    names: nodes.map((node) => `Node ${node}`),
+    start: nodes.map((node) => distance(start, node)),
+    after: (values, task) =>
+      nodes.map((node) => Math.min(...nodes.map((at) => values[at] + task[at] + distance(at, node)))),
+    indexOf: ({ node }) => node,
+  };
+}
+
+/** @type {(work: WorkFunction | null) => Diagram | undefined} */
+export function workFunctionDiagram(work) {
+  if (!work) return undefined;
+  const rules = {
+    size: work.names.length,
+    start: () => ({ values: work.start }),
+    apply(/** @type {{values: number[]}} */ state, /** @type {any} */ request) {
+      state.values = work.after(state.values, request);
+    },
+  };
+  /** @type {Track | undefined} */
+  let track;
+  return {
+    title: 'The work function',
+    draw({ steps, cursor, state }) {
+      if (track?.steps !== steps) track = new Track(rules, 'optimum', steps, () => null);
+      /** @type {number[]} */
+      const values = track.at(cursor)?.state.values;
+      const [least, most] = [Math.min(...values), Math.max(...values)];
+      const here = state ? work.indexOf(state) : -1;
+      // All values grow without end, so the bars show how they differ.
+      const floor = Math.max(0, 2 * least - most - 1);
+      /** @type {(value: number, index: number) => HTMLElement} */
+      const bar = (value, index) =>
+        h(
+          'li',
+          { class: [value < least + 1e-9 && 'optimum', index === here && 'here'] },
+          h('span', {}, work.names[index]),
+          h(
+            'span',
+            { class: 'gauge' },
+            h('span', { style: `width: ${(100 * (value - floor)) / (most - floor || 1)}%` }),
+          ),
+          h('b', {}, rounded(value)),
+          h('small', {}, index === here && 'algorithm'),
+        );
+      return [
+        h('ul', { class: 'bars', 'aria-label': 'Work function' }, values.map(bar)),
+        h(
+          'p',
+          { class: 'caption' },
+          'For each position, the least that serving the requests so far and ending there could cost. ' +
+            `The lowest, in green, is the optimum.${floor ? ` The bars start at ${rounded(floor)}.` : ''}`,
+        ),
+      ];
+    },
+  };
+}
