@@ -1,38 +1,13 @@
-//! Pages, the cache and the moves on it. Weighted paging has the same ones at other prices.
-
-use std::fmt;
+//! The cache and the moves on it. Weighted paging has the same ones at other prices.
 
 use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 use smallvec::SmallVec;
 
+use super::page::Page;
 use super::page_index::PageIndex;
 use crate::games::{Fault, Fields, Invalid, brief, parse};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
-pub(crate) struct Page(pub u64);
-
-impl Page {
-    /// The largest page. Every JSON reader holds it exactly.
-    pub(crate) const MAX: u64 = 1 << 53;
-
-    /// Reads one of `0..pages`, or any page.
-    #[inline]
-    pub(crate) fn parse(value: &Value, pages: Option<u64>) -> Result<Self, String> {
-        let last = pages.map_or(Self::MAX, |pages| pages - 1);
-        match value.as_u64() {
-            Some(page) if page <= last => Ok(Self(page)),
-            _ => parse::integer(value, 0..=last).map(Self),
-        }
-    }
-}
-
-impl fmt::Display for Page {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
 
 /// How one request is served. The requested page is always loaded.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]

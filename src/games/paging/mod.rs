@@ -8,13 +8,15 @@ mod bit_tree;
 pub(crate) mod cache;
 mod lists;
 mod optimum;
+mod page;
 mod page_index;
 pub(crate) mod recency;
 
 use serde_json::Value;
 
 use self::access_graph::AccessGraph;
-pub(crate) use self::cache::{Cache, Page, Service};
+pub(crate) use self::cache::{Cache, Service};
+pub(crate) use self::page::Page;
 use super::{
     AdversaryEntry, AlgorithmEntry, Budget, Cost, Fields, Game, GameInfo, Invalid, Items, Parameter,
     Requests, Resources, Shape, Side, parse,

@@ -7,7 +7,7 @@ use std::hash::BuildHasher;
 
 use foldhash::fast::RandomState;
 
-use super::Page;
+use super::page::Page;
 
 /// Ends a chain. No place has this number.
 const END: u32 = u32::MAX;
