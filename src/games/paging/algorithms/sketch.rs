@@ -1,7 +1,7 @@
 //! Approximate counts of recent requests, in a counting Bloom filter (Einziger, Friedman and Manes).
 //!
-//! A page hashes to several counters, and its count is the least of them. A request raises only the
-//! counters that are that low. Every so many requests, a *sample*, all counters are halved.
+//! A page hashes to several counters. A request raises them all, and the page's count is the least of
+//! them. Every so many requests, a *sample*, all counters are halved.
 
 use crate::games::paging::Page;
 
@@ -10,9 +10,8 @@ use crate::games::paging::Page;
 const HASHES: usize = 10;
 pub(super) const COUNTERS_A_PAGE: f64 = 14.4;
 
-/// The requests in a sample, for each page that the cache holds. It is also the highest count:
-/// the pages requested that often in a sample all fit the cache, so they need no ranking.
-const SAMPLE_A_PAGE: u8 = 32;
+/// The requests in a sample, for each page that the cache holds, as in libCacheSim.
+const SAMPLE_A_PAGE: u64 = 32;
 
 #[derive(Clone)]
 pub(super) struct Sketch {
@@ -26,7 +25,7 @@ impl Sketch {
     /// For a cache of so many `pages`.
     pub(super) fn new(pages: usize) -> Self {
         let counters = vec![0; (COUNTERS_A_PAGE * pages as f64).ceil() as usize];
-        Self { counters, sample: u64::from(SAMPLE_A_PAGE) * pages as u64, requests: 0 }
+        Self { counters, sample: SAMPLE_A_PAGE * pages as u64, requests: 0 }
     }
 
     /// The counters of `page`. The hash is fixed, so that a match replays the same everywhere.
@@ -44,21 +43,14 @@ impl Sketch {
     }
 
     #[inline]
-    fn least(&self, places: &[usize; HASHES]) -> u8 {
-        places.iter().fold(u8::MAX, |least, &place| least.min(self.counters[place]))
-    }
-
-    #[inline]
     pub(super) fn count(&self, page: Page) -> u8 {
-        self.least(&self.places(page))
+        self.places(page).into_iter().fold(u8::MAX, |least, place| least.min(self.counters[place]))
     }
 
     #[inline]
     pub(super) fn record(&mut self, page: Page) {
-        let places = self.places(page);
-        let count = SAMPLE_A_PAGE.min(self.least(&places) + 1);
-        for place in places {
-            self.counters[place] = self.counters[place].max(count);
+        for place in self.places(page) {
+            self.counters[place] = self.counters[place].saturating_add(1);
         }
         self.requests += 1;
         if self.requests == self.sample {

@@ -1,7 +1,5 @@
 //! The policies with segments.
 
-use std::collections::BTreeSet;
-
 use serde_json::json;
 
 use super::{Plain, compare, take};
@@ -46,7 +44,7 @@ fn slru(k: usize, segments: usize) -> Plain {
 }
 
 /// The counters of a page among `width`.
-fn places(page: u64, width: usize) -> BTreeSet<usize> {
+fn places(page: u64, width: usize) -> Vec<usize> {
     let mix = |z: u64, (shift, factor): (u32, u64)| (z ^ (z >> shift)).wrapping_mul(factor);
     let rounds = [(30, 0xbf58_476d_1ce4_e5b9), (27, 0x94d0_49bb_1331_11eb), (31, 1)];
     let hash = rounds.into_iter().fold(page.wrapping_add(0x9e37_79b9_7f4a_7c15), mix);
@@ -61,9 +59,8 @@ fn tiny_lfu(k: usize, window_size: usize) -> Plain {
     let (mut counters, mut time) = (vec![0_u32; width], 0);
     let count = move |counters: &[u32], x| places(x, width).iter().map(|&at| counters[at]).min().unwrap();
     Box::new(move |x| {
-        let least = count(&counters, x);
         for at in places(x, width) {
-            counters[at] += u32::from(counters[at] == least && least < 32);
+            counters[at] = (counters[at] + 1).min(255);
         }
         time += 1;
         if time % sample == 0 {
