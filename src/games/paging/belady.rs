@@ -43,10 +43,18 @@ mod tests {
             let game = Paging { k: offline_k + 1, offline_k, pages: None, graph: None };
             let requests: Vec<_> = (0..steps).map(|_| Page(coins.below(pages) as u64)).collect();
             let mut optimum = game.optimum(&mut Budget::new(&limits, None)).unwrap();
+            let (mut in_batches, mut totals) = (optimum.clone(), Vec::new());
             let (mut cache, mut total) = (game.start(Side::Offline), Cost::ZERO);
             for (request, service) in requests.iter().zip(schedule(&requests, offline_k)) {
                 total = total.plus(game.apply(&mut cache, request, &service).unwrap()).unwrap();
                 assert_eq!(optimum.push(&game, request), Ok(total));
+                totals.push(total);
+            }
+            let mut done = 0;
+            while done < steps {
+                let batch = &requests[done..steps.min(done + 1 + coins.below(steps / 10))];
+                done += batch.len();
+                assert_eq!(in_batches.push_all(&game, batch), Ok(totals[done - 1]));
             }
         }
     }

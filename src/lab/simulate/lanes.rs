@@ -9,12 +9,12 @@ use std::thread;
 
 use super::Totals;
 use crate::games::paging::{Page, Paging};
-use crate::games::{Ahead, Budget, Cost, Game, Invalid, Limits, Optimum, Turn};
+use crate::games::{Budget, Cost, Game, Invalid, Limits};
 use crate::lab::trace::{Chunk, Requests};
 use crate::lab::{cores, rethrow};
 use crate::referee::{Referee, Seed, Spec};
 
-type Serve = Box<dyn FnMut(&[u64], Cost) -> Result<Cost, Invalid> + Send>;
+type Serve = Box<dyn FnMut(&[Page], Cost) -> Result<Cost, Invalid> + Send>;
 
 struct Lane {
     /// From the next pages and the total before them to the total after them.
@@ -51,17 +51,9 @@ pub(super) fn play(
 fn algorithm(referee: Referee<Paging>, seed: &Seed) -> Result<Lane, Invalid> {
     let mut algorithm = referee.algorithm().ok_or_else(super::run::needs_server)?.duplicate();
     let Referee { game, mut state, .. } = referee;
-    let (mut coins, ahead) = (seed.algorithm_coins(), Ahead::default());
-    let serve = move |pages: &[u64], mut total: Cost| {
-        for request in pages.iter().map(|&page| Page(page)) {
-            let turn = Turn::<Paging> { game: &game, state: &state, request: &request, ahead: &ahead };
-            // Borrowed in place: moving the action out of its `Result` stalls the processor.
-            match &algorithm.serve(turn, &mut coins) {
-                Ok(action) => total = total.plus(game.apply(&mut state, &request, action)?)?,
-                Err(invalid) => return Err(invalid.clone()),
-            }
-        }
-        Ok(total)
+    let mut coins = seed.algorithm_coins();
+    let serve = move |pages: &[Page], total: Cost| {
+        total.plus(algorithm.serve_all(&game, &mut state, pages, &mut coins)?)
     };
     Ok(Lane { serve: Box::new(serve), total: Cost::ZERO })
 }
@@ -69,8 +61,7 @@ fn algorithm(referee: Referee<Paging>, seed: &Seed) -> Result<Lane, Invalid> {
 fn optimum(referee: Referee<Paging>, limits: &Limits) -> Result<Lane, Invalid> {
     let game = referee.game;
     let mut optimum = game.optimum(&mut Budget::new(limits, None))?;
-    let serve =
-        move |pages: &[u64], total| pages.iter().try_fold(total, |_, &page| optimum.push(&game, &Page(page)));
+    let serve = move |pages: &[Page], _| optimum.push_all(&game, pages);
     Ok(Lane { serve: Box::new(serve), total: Cost::ZERO })
 }
 
@@ -83,7 +74,7 @@ fn drive(
     thread::scope(|scope| {
         let (mut senders, mut workers) = (Vec::new(), Vec::new());
         for share in lanes.chunks_mut(lanes.len().div_ceil(cores())) {
-            let (sender, receiver) = mpsc::sync_channel::<Arc<Vec<u64>>>(16);
+            let (sender, receiver) = mpsc::sync_channel::<Arc<Vec<Page>>>(16);
             senders.push(sender);
             workers.push(scope.spawn(move || {
                 for pages in receiver {
@@ -99,7 +90,7 @@ fn drive(
             let Requests::Pages(mut pages) = chunk?.requests else { continue };
             pages.truncate((most - steps).try_into().unwrap_or(usize::MAX));
             steps += pages.len() as u64;
-            let pages = Arc::new(pages);
+            let pages = Arc::new(pages.into_iter().map(Page).collect());
             // A worker stops listening only when it has failed, and joining it tells why.
             if senders.iter().any(|sender| sender.send(Arc::clone(&pages)).is_err()) || steps == most {
                 break;
