@@ -3,9 +3,11 @@
 use serde::Serialize;
 use utoipa::ToSchema;
 
-/// Unix milliseconds in RFC 3339.
-pub(crate) fn timestamp(millisecond: i64) -> String {
-    jiff::Timestamp::from_millisecond(millisecond).unwrap_or_default().to_string()
+use crate::store::WallTime;
+
+/// In RFC 3339.
+pub(crate) fn timestamp(time: WallTime) -> String {
+    jiff::Timestamp::from_millisecond(time.0).unwrap_or_default().to_string()
 }
 
 /// One page of a list.

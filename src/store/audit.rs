@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{PlayerId, Result, Store, TournamentId, Tx, sql, wall_clock};
+use super::{PlayerId, Result, Store, TournamentId, Tx, WallTime, sql, wall_clock};
 
 #[derive(sqlx::FromRow)]
 pub(crate) struct AuditRecord {
@@ -12,7 +12,7 @@ pub(crate) struct AuditRecord {
     pub action: String,
     /// As JSON.
     pub detail: String,
-    pub created_at: i64,
+    pub created_at: WallTime,
 }
 
 impl Tx {

@@ -1,7 +1,6 @@
 //! Challenges.
 
-use super::database::id;
-use super::{PlayerId, Result, Rule, Scoring, Store, TournamentId, Track, Tx, sql};
+use super::{ChallengeId, PlayerId, Result, Rule, Scoring, Store, TournamentId, Track, Tx, WallTime, sql};
 
 /// A page stops early once its specs pass this size.
 const PAGE_BYTES: usize = 4 << 20;
@@ -9,11 +8,6 @@ const SELECT: &str = "SELECT c.id, c.slug, c.name, c.description, c.spec, c.min_
     c.best_score, c.solve_at, c.created_by, p.name AS organiser, c.created_at, c.track, c.scoring, c.series, \
     c.house, c.draw, c.clock, c.baselines, c.archived, c.draft \
     FROM challenges c LEFT JOIN players p ON p.id = c.created_by";
-
-id! {
-    /// A challenge's number.
-    ChallengeId
-}
 
 /// The migrations explain the fields.
 #[derive(Clone, sqlx::FromRow)]
@@ -29,10 +23,10 @@ pub(crate) struct Challenge {
     pub bound: Option<f64>,
     pub best_score: Option<f64>,
     /// From when a node may run the solver; `None` once one has.
-    pub solve_at: Option<i64>,
+    pub solve_at: Option<WallTime>,
     pub created_by: Option<PlayerId>,
     pub organiser: Option<String>,
-    pub created_at: i64,
+    pub created_at: WallTime,
     pub track: Track,
     pub scoring: Scoring,
     pub series: Option<i64>,
@@ -163,7 +157,12 @@ impl Store {
     }
 
     /// Takes the right to solve a challenge until `until`, unless another node has it at `now`.
-    pub(crate) async fn claim_solving(&self, id: ChallengeId, now: i64, until: i64) -> Result<bool> {
+    pub(crate) async fn claim_solving(
+        &self,
+        id: ChallengeId,
+        now: WallTime,
+        until: WallTime,
+    ) -> Result<bool> {
         let claim = sql("UPDATE challenges SET solve_at = $3 WHERE id = $1 AND solve_at <= $2");
         Ok(claim.bind(id).bind(now).bind(until).run(self.write()).await? == 1)
     }

@@ -1,7 +1,7 @@
 //! Deleting matches, tournaments and challenges.
 
 use super::database::Sql;
-use super::{ChallengeId, MatchId, Result, Store, TournamentId, Tx, sql};
+use super::{ChallengeId, MatchId, Result, Store, TournamentId, Tx, WallTime, sql};
 
 /// Matches go a few at a time, so that play goes on meanwhile.
 const BATCH: i64 = 100;
@@ -12,7 +12,7 @@ pub(crate) enum Doomed {
     OfTournament(TournamentId),
     OfChallenge(ChallengeId),
     /// Those that count for nothing and ended before this time.
-    UnrankedBefore(i64),
+    UnrankedBefore(WallTime),
 }
 
 impl Doomed {
@@ -20,7 +20,7 @@ impl Doomed {
         let (test, value) = match self {
             Self::OfTournament(id) => ("tournament_id = $1", id.0),
             Self::OfChallenge(id) => ("challenge_id = $1", id.0),
-            Self::UnrankedBefore(time) => ("(challenge_id IS NULL OR practice) AND finished_at < $1", time),
+            Self::UnrankedBefore(time) => ("(challenge_id IS NULL OR practice) AND finished_at < $1", time.0),
         };
         sql(format!("SELECT {columns} FROM matches WHERE {test} {rest}")).bind(value).slow()
     }

@@ -1,7 +1,7 @@
 //! Who is in a tournament, and who is waiting for an opponent.
 
 use super::database::words;
-use super::{On, PlayerId, Result, Seat, Store, Tournament, TournamentId, Tx, sql, wall_clock};
+use super::{On, PlayerId, Result, Seat, Store, Tournament, TournamentId, Tx, WallTime, sql, wall_clock};
 
 const SELECT: &str = "SELECT e.player_id, p.name AS player, e.seat, e.disqualified, e.joined_at, e.ends_at \
     FROM entrants e JOIN players p ON p.id = e.player_id WHERE e.tournament_id = $1";
@@ -27,15 +27,15 @@ pub(crate) struct Entrant {
     pub player: String,
     pub seat: Seats,
     pub disqualified: bool,
-    pub joined_at: i64,
+    pub joined_at: WallTime,
     /// Their extension.
-    pub ends_at: Option<i64>,
+    pub ends_at: Option<WallTime>,
 }
 
 impl Entrant {
     /// When play ends for them.
-    pub(crate) fn end(&self, tournament: &Tournament) -> i64 {
-        tournament.ends_at.max(self.ends_at.unwrap_or(0))
+    pub(crate) fn end(&self, tournament: &Tournament) -> WallTime {
+        tournament.ends_at.max(self.ends_at.unwrap_or_default())
     }
 }
 
@@ -88,7 +88,7 @@ impl Tx {
         &mut self,
         tournament: TournamentId,
         player: Option<PlayerId>,
-        ends_at: Option<i64>,
+        ends_at: Option<WallTime>,
     ) -> Result<()> {
         let update = sql(
             "UPDATE entrants SET ends_at = $3 WHERE tournament_id = $1 AND ($2 IS NULL OR player_id = $2)",
@@ -151,7 +151,7 @@ impl Store {
         &self,
         tournament: TournamentId,
         player: PlayerId,
-        until: i64,
+        until: WallTime,
     ) -> Result<()> {
         let update = sql("UPDATE entrants SET ready_until = $3 WHERE tournament_id = $1 AND player_id = $2 \
              AND NOT EXISTS (SELECT 1 FROM matches m WHERE m.tournament_id = $1 AND m.finished_at IS NULL \
@@ -164,7 +164,7 @@ impl Store {
         &self,
         tournament: TournamentId,
         player: PlayerId,
-        now: i64,
+        now: WallTime,
     ) -> Result<Vec<Pairing>> {
         let find = sql(format!("SELECT * FROM {} ORDER BY random() LIMIT 4", unplayed("o.ready_until > $3")));
         find.bind(tournament).bind(player).bind(now).all(self.read()).await

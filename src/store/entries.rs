@@ -3,7 +3,9 @@
 
 use super::database::Sql;
 use super::tally::{Outcome, Rule};
-use super::{Challenge, ChallengeId, Header, MatchId, PlayerId, Result, Store, Tally, Tx, sql, wall_clock};
+use super::{
+    Challenge, ChallengeId, Header, MatchId, PlayerId, Result, Store, Tally, Tx, WallTime, sql, wall_clock,
+};
 use crate::games::Cost;
 
 pub(super) const TALLY: &str =
@@ -35,7 +37,7 @@ impl Tx {
         &mut self,
         challenge: ChallengeId,
         player: PlayerId,
-    ) -> Result<Vec<(String, i64)>> {
+    ) -> Result<Vec<(String, WallTime)>> {
         self.lock_player(player).await?;
         sql("SELECT version, created_at FROM entries WHERE challenge_id = $1 AND player_id = $2 ORDER BY created_at")
             .bind(challenge)
@@ -91,10 +93,12 @@ impl Tx {
             "SELECT {label}, COUNT(CASE WHEN m.finished_at IS NULL AND NOT m.voided THEN 1 END), MIN(m.created_at) \
              FROM matches m WHERE {own} GROUP BY 1"
         ));
-        let versions: Vec<(String, i64, i64)> = versions.bind(id).bind(player).slow().all(&mut *self).await?;
+        let versions: Vec<(String, i64, WallTime)> =
+            versions.bind(id).bind(player).slow().all(&mut *self).await?;
         for (version, unfinished, created_at) in versions {
             let key = Key::new(id, rule, player, &version);
-            let (mut tally, mut after) = (Tally { unfinished, ..Tally::default() }, (0, MatchId(0)));
+            let (mut tally, mut after) =
+                (Tally { unfinished, ..Tally::default() }, (WallTime(0), MatchId(0)));
             loop {
                 let page = key.bound(format!(
                     "{OUTCOMES} WHERE {own} AND {label} = $3 AND (m.finished_at, m.id) > ($4, $5) \
@@ -139,7 +143,7 @@ impl Tx {
     /// `created_at` is for an entry that is new.
     async fn put_tally_from(
         &mut self,
-        created_at: i64,
+        created_at: WallTime,
         key: Key<'_>,
         rule: Rule,
         mut tally: Tally,

@@ -1,9 +1,9 @@
 //! Standings as they were when a scoreboard froze.
 
 use super::database::Sql;
-use super::{Result, Seat, Store, TournamentId, sql};
+use super::{Result, Seat, Store, TournamentId, WallTime, sql};
 
-fn keyed(text: &'static str, id: TournamentId, freeze_at: i64, seat: Option<Seat>) -> Sql {
+fn keyed(text: &'static str, id: TournamentId, freeze_at: WallTime, seat: Option<Seat>) -> Sql {
     sql(text).bind(id).bind(freeze_at).bind(seat.map_or("", Seat::word))
 }
 
@@ -12,7 +12,7 @@ impl Store {
     pub(crate) async fn frozen_standings(
         &self,
         id: TournamentId,
-        freeze_at: i64,
+        freeze_at: WallTime,
         seat: Option<Seat>,
     ) -> Result<Option<String>> {
         let find = "SELECT standings FROM frozen_standings WHERE tournament_id = $1 AND freeze_at = $2 AND seat = $3";
@@ -23,7 +23,7 @@ impl Store {
     pub(crate) async fn keep_frozen_standings(
         &self,
         id: TournamentId,
-        freeze_at: i64,
+        freeze_at: WallTime,
         seat: Option<Seat>,
         standings: &str,
     ) -> Result<()> {

@@ -2,10 +2,10 @@
 
 use sqlx::{AssertSqlSafe, PgConnection, Row};
 
+use super::Uptime;
 use super::database::{Store, sql};
 use super::failure::Result;
 use super::notices::{self, NodeId};
-use super::record::Uptime;
 
 /// Nodes beat twice a second. After a longer gap than this, the time since the last beat does not count.
 const LATE_MS: i64 = 1500;

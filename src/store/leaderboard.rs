@@ -1,7 +1,7 @@
 //! Reading leaderboards and the history of their records. The scores here are signed.
 
 use super::entries::TALLY;
-use super::{ChallengeId, MatchId, PlayerId, Result, Store, Tally, sql};
+use super::{ChallengeId, MatchId, PlayerId, Result, Store, Tally, WallTime, sql};
 
 const ORDER: &str = "provisional, score DESC, reached_at, match_id";
 
@@ -28,7 +28,7 @@ pub(crate) struct Milestone {
     pub player: String,
     pub match_id: MatchId,
     pub score: f64,
-    pub reached_at: i64,
+    pub reached_at: WallTime,
 }
 
 impl Store {

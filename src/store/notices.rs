@@ -6,9 +6,10 @@ use std::time::Duration;
 
 use sqlx::postgres::{PgListener, PgPoolOptions};
 
+use super::MatchId;
 use super::database::{STATEMENT_TIMEOUT, Store, sql, within};
 use super::failure::Result;
-use super::record::{MatchId, Record, newest};
+use super::record::{Record, newest};
 
 const CHANNEL: &str = "nemesis";
 /// So many notices stay below the 8,000 bytes that a payload may have.

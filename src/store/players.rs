@@ -2,13 +2,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::database::{id, words};
-use super::{Result, Store, Tx, sql, wall_clock};
-
-id! {
-    /// A player's number.
-    PlayerId
-}
+use super::database::words;
+use super::{PlayerId, Result, Store, Tx, WallTime, sql, wall_clock};
 
 words! {
     /// What a player may do. Each role includes the ones before it.
@@ -24,7 +19,7 @@ pub(crate) struct Player {
     pub id: PlayerId,
     pub name: String,
     pub role: Role,
-    pub created_at: i64,
+    pub created_at: WallTime,
 }
 
 /// What two names that look alike have in common.

@@ -2,15 +2,10 @@
 
 use std::sync::Arc;
 
-use super::database::{id, number, words};
-use super::{ChallengeId, PlayerId, TournamentId};
+use super::database::{number, words};
+use super::{ChallengeId, MatchId, PlayerId, TournamentId, Uptime, WallTime};
 use crate::games::Cost;
 use crate::referee::Spec;
-
-id! {
-    /// A match's number.
-    MatchId
-}
 
 words! {
     /// Where a match stands. `waiting` means for a second player; the last three are final.
@@ -89,7 +84,7 @@ pub(crate) struct Ranked {
     pub version: Option<String>,
     pub attempt: Option<i64>,
     /// When it ends at the latest, as of the time that it was read.
-    pub closes_at: Option<i64>,
+    pub closes_at: Option<WallTime>,
     pub voided: bool,
     /// The longest that one move may take.
     pub move_ms: Option<i64>,
@@ -129,8 +124,8 @@ pub(crate) struct Header {
     pub bound: Option<f64>,
     /// What a move adds to its player's clock. `None` in a match without clocks.
     pub increment_ms: Option<i64>,
-    pub created_at: i64,
-    pub finished_at: Option<i64>,
+    pub created_at: WallTime,
+    pub finished_at: Option<WallTime>,
     /// The built-in adversary, as JSON.
     pub house: Option<String>,
     pub spec: String,
@@ -158,21 +153,6 @@ impl Header {
     }
 }
 
-/// A moment on the server's own clock, which counts the milliseconds in which players could move.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Uptime(pub(super) i64);
-
-impl Uptime {
-    pub(crate) fn plus(self, milliseconds: i64) -> Self {
-        Self(self.0 + milliseconds)
-    }
-
-    pub(crate) fn since(self, earlier: Self) -> i64 {
-        self.0 - earlier.0
-    }
-}
-
-number!(Uptime, Uptime, |uptime| uptime.0);
 number!(Cost, Cost::from_millionths, Cost::millionths);
 
 /// The newest row of a match's history: its key, and its stamp. Equal heads mean equal histories.

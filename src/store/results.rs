@@ -1,6 +1,8 @@
 //! Ranked matches: which are open, how many were tried, and how they ended.
 
-use super::{ChallengeId, MatchId, On, PlayerId, Result, Seat, Status, Store, Sums, TournamentId, Tx, sql};
+use super::{
+    ChallengeId, MatchId, On, PlayerId, Result, Seat, Status, Store, Sums, TournamentId, Tx, WallTime, sql,
+};
 
 /// One entrant's matches on one challenge of a tournament; in a round robin, against one algorithm.
 #[derive(Clone, Copy, sqlx::FromRow)]
@@ -20,9 +22,9 @@ pub(crate) struct Attempts {
     pub challenge_id: ChallengeId,
     #[sqlx(flatten)]
     pub sums: Sums,
-    pub last_at: i64,
+    pub last_at: WallTime,
     pub best: f64,
-    pub best_at: i64,
+    pub best_at: WallTime,
 }
 
 /// A match of a round robin that is over.
@@ -99,7 +101,7 @@ impl Tx {
 
 impl Store {
     /// Open matches that were to end by `now`.
-    pub(crate) async fn overdue(&self, now: i64) -> Result<Vec<(MatchId,)>> {
+    pub(crate) async fn overdue(&self, now: WallTime) -> Result<Vec<(MatchId,)>> {
         let find = sql("SELECT id FROM matches WHERE closes_at <= $1 AND finished_at IS NULL LIMIT 1000");
         find.bind(now).all(self.read()).await
     }
@@ -126,7 +128,7 @@ impl Store {
         )
     }
 
-    pub(crate) async fn attempts(&self, tournament: TournamentId, before: i64) -> Result<Vec<Attempts>> {
+    pub(crate) async fn attempts(&self, tournament: TournamentId, before: WallTime) -> Result<Vec<Attempts>> {
         let find = sql(format!(
             "SELECT player_id, challenge_id, COUNT(*) AS matches, SUM(x) AS sum_x, SUM(d) AS sum_d, MAX(d) AS max_d, \
                MAX(finished_at) AS last_at, MAX(best) AS best, MIN(CASE WHEN x / d = best THEN finished_at END) AS best_at \
@@ -137,7 +139,7 @@ impl Store {
         find.bind(tournament).bind(before).slow().all(self.read()).await
     }
 
-    pub(crate) async fn duels(&self, tournament: TournamentId, before: i64) -> Result<Vec<Duel>> {
+    pub(crate) async fn duels(&self, tournament: TournamentId, before: WallTime) -> Result<Vec<Duel>> {
         let columns = "player_id, algorithm_player_id, challenge_id, status, forfeited_by, x / d AS score";
         let find = sql(format!("SELECT {columns} FROM {}", self.counted()));
         find.bind(tournament).bind(before).slow().all(self.read()).await

@@ -1,6 +1,6 @@
 //! What is kept of an entrant's matches on a challenge, and the score that follows from it.
 
-use super::{MatchId, Record, Seat, Status, Track};
+use super::{MatchId, Record, Seat, Status, Track, WallTime};
 use crate::games::Cost;
 
 /// What a match's score divides by, in millionths.
@@ -67,7 +67,7 @@ pub(crate) struct Outcome {
     pub adversary: Option<i64>,
     /// Whether the entrant is the algorithm and did not play it to its end.
     pub failed: bool,
-    pub finished_at: i64,
+    pub finished_at: WallTime,
 }
 
 /// The migrations explain the fields.
@@ -80,7 +80,7 @@ pub(crate) struct Tally {
     pub provisional: bool,
     pub score: f64,
     pub match_id: i64,
-    pub reached_at: i64,
+    pub reached_at: WallTime,
 }
 
 impl Tally {

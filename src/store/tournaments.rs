@@ -1,17 +1,12 @@
 //! Tournaments.
 
-use super::database::{Sql, id, words};
-use super::{ChallengeId, PlayerId, Result, Store, Tx, sql};
+use super::database::{Sql, words};
+use super::{ChallengeId, PlayerId, Result, Store, TournamentId, Tx, WallTime, sql};
 
 const COLUMNS: &str = "id, slug, name, description, format, invitation_only, attempts, initial_ms, increment_ms, \
     starts_at, ends_at, freeze_at, cancelled, closed_at, secret, revision, created_by, created_at, move_ms, old_scoring, \
     private, draft, archived, targets, extended_to, \
     (SELECT p.name FROM players p WHERE p.id = created_by) AS organiser";
-
-id! {
-    /// A tournament's number.
-    TournamentId
-}
 
 words! {
     /// In a `gauntlet` every entrant plays each challenge. In a `round_robin` each adversary bot
@@ -36,21 +31,21 @@ pub(crate) struct Tournament {
     pub increment_ms: i64,
     pub move_ms: Option<i64>,
     pub old_scoring: bool,
-    pub starts_at: i64,
-    pub ends_at: i64,
-    pub freeze_at: Option<i64>,
+    pub starts_at: WallTime,
+    pub ends_at: WallTime,
+    pub freeze_at: Option<WallTime>,
     pub cancelled: bool,
     pub private: bool,
     pub draft: bool,
     pub archived: bool,
     pub targets: String,
-    pub extended_to: i64,
-    pub closed_at: Option<i64>,
+    pub extended_to: WallTime,
+    pub closed_at: Option<WallTime>,
     pub secret: String,
     pub revision: i64,
     pub created_by: PlayerId,
     pub organiser: String,
-    pub created_at: i64,
+    pub created_at: WallTime,
 }
 
 /// Which tournaments to list.
@@ -80,7 +75,7 @@ impl Tournament {
     }
 
     /// When the last extension ends, or else the tournament.
-    pub(crate) fn last_end(&self) -> i64 {
+    pub(crate) fn last_end(&self) -> WallTime {
         self.ends_at.max(self.extended_to)
     }
 
@@ -209,7 +204,7 @@ impl Store {
     }
 
     /// Tournaments that have ended by `now` and are not closed, and how far each is extended.
-    pub(crate) async fn unclosed(&self, now: i64) -> Result<Vec<(TournamentId, i64)>> {
+    pub(crate) async fn unclosed(&self, now: WallTime) -> Result<Vec<(TournamentId, WallTime)>> {
         let find = sql(
             "SELECT id, extended_to FROM tournaments WHERE closed_at IS NULL AND ends_at <= $1 AND NOT draft LIMIT 1000",
         );
@@ -217,7 +212,7 @@ impl Store {
     }
 
     /// The challenges that each of `players` is entered for in a tournament that has not ended by `now`.
-    pub(crate) async fn running_for(&self, players: &[PlayerId], now: i64) -> Result<Vec<Running>> {
+    pub(crate) async fn running_for(&self, players: &[PlayerId], now: WallTime) -> Result<Vec<Running>> {
         let (listed, players) = self.listed(players);
         sql(format!(
             "SELECT t.id, t.created_by, t.freeze_at, e.player_id, c.challenge_id FROM entrants e \
@@ -236,7 +231,7 @@ impl Store {
 pub(crate) struct Running {
     pub id: TournamentId,
     pub created_by: PlayerId,
-    pub freeze_at: Option<i64>,
+    pub freeze_at: Option<WallTime>,
     pub player_id: PlayerId,
     pub challenge_id: ChallengeId,
 }

@@ -7,7 +7,7 @@ use crate::arena::live::clock::TimeControl;
 use crate::arena::live::{Creation, Draft, NewMatch};
 use crate::arena::roles::check_manages;
 use crate::arena::{Error, Kind, Result};
-use crate::store::{Challenge, Contended, Format, MatchId, Player, Record, wall_clock};
+use crate::store::{Challenge, Contended, Format, MatchId, Player, Record, WallTime, wall_clock};
 
 const DEFAULT_VERSION: &str = "default";
 const DAY_MS: i64 = 86_400_000;
@@ -92,7 +92,7 @@ impl Contests {
         let mut draft = Draft::on_challenge(challenge, Format::Gauntlet, player, Some(version.clone()))?;
         // Otherwise one move a day would keep an unlucky match out of its series for ever.
         draft.ranked.closes_at =
-            challenge.series.map(|_| wall_clock() + 1000 * i64::from(self.settings.pooled_match_seconds));
+            challenge.series.map(|_| wall_clock().plus(1000 * i64::from(self.settings.pooled_match_seconds)));
         let prepared = self.live.prepare(draft).await?;
         let mut tx = self.store.begin_on(Contended::Player(player.id.0)).await?;
         let versions = tx.versions(challenge.id, player.id).await?;
@@ -103,10 +103,13 @@ impl Contests {
         self.live.add(tx, prepared, Some(creation)).await
     }
 
-    fn check_new_version(&self, versions: &[(String, i64)]) -> Result<()> {
+    fn check_new_version(&self, versions: &[(String, WallTime)]) -> Result<()> {
         let most = self.settings.versions_per_day;
-        let wait =
-            versions.iter().rev().nth(most as usize - 1).map_or(0, |(_, made)| made + DAY_MS - wall_clock());
+        let wait = versions
+            .iter()
+            .rev()
+            .nth(most as usize - 1)
+            .map_or(0, |(_, made)| made.plus(DAY_MS).since(wall_clock()));
         if wait <= 0 {
             return Ok(());
         }

@@ -3,6 +3,7 @@
 use crate::arena::names::checked_line;
 use crate::arena::{Error, Result};
 use crate::games::brief;
+use crate::store::WallTime;
 
 const MAX_DESCRIPTION_CHARS: usize = 10_000;
 
@@ -39,10 +40,10 @@ pub(in crate::arena) fn prose(field: &str, text: &str) -> Result<String> {
     Err(Error::invalid("invalid_text", format!("{field} {why}")))
 }
 
-/// An RFC 3339 time, in Unix milliseconds.
-pub(in crate::arena) fn time(field: &str, text: &str) -> Result<i64> {
+/// An RFC 3339 time.
+pub(in crate::arena) fn time(field: &str, text: &str) -> Result<WallTime> {
     let read = text.parse::<jiff::Timestamp>().ok().map(|time| time.as_millisecond());
-    read.filter(|&time| time >= 0).ok_or_else(|| {
+    read.filter(|&time| time >= 0).map(WallTime).ok_or_else(|| {
         let detail = format!(
             "{field} must be a time after 1970 with its offset, such as 2030-05-01T09:00:00+02:00, not {}",
             brief(&text.into())

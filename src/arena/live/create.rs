@@ -219,12 +219,13 @@ mod tests {
             algorithm: None,
             house: Some(json!("cruel")),
             invited: None,
-            clock: TimeControl::default(),
+            clock: Some(TimeControl::default()),
+            draw: Default::default(),
             seed: None,
             ranked: Ranked::default(),
         };
         let Prepared { mut live, change } = set_up(draft, settings.clone(), now).unwrap();
-        (live.record, live.house) = (change.record, Some(Box::new(Failing)));
+        (live.record, live.house) = (change.record, Some(Box::new(Failing) as Box<dyn Bot>));
         let mut builder =
             ChangeBuilder::new(live, smallvec::smallvec![Event::Action(json!({}))], now, settings);
         let Record { header, progress } = builder.advance(Instant::now()).unwrap().unwrap().record;

@@ -9,7 +9,7 @@ use crate::arena::roles::{manages, restricted};
 use crate::arena::{Error, Result};
 use crate::store::{
     ChallengeId, Header, Leader, Player, PlayerId, Ranked, Record, Running, Scoring, Seat, Status, Track,
-    wall_clock,
+    WallTime, wall_clock,
 };
 
 /// What has to be looked up to tell what is hidden.
@@ -135,8 +135,8 @@ impl Secrets {
 pub(in crate::arena) fn frozen_since(
     viewer: Option<&Player>,
     organiser: PlayerId,
-    freeze_at: Option<i64>,
-) -> Option<i64> {
+    freeze_at: Option<WallTime>,
+) -> Option<WallTime> {
     freeze_at.filter(|&at| at <= wall_clock() && !manages(viewer, Some(organiser)))
 }
 

@@ -68,5 +68,5 @@ async fn watch(
 
 /// All spectators wake together, so that those of one match can share what is read for them.
 fn until_next_tick() -> Duration {
-    Duration::from_millis((TICK_MS - wall_clock().rem_euclid(TICK_MS)) as u64)
+    Duration::from_millis((TICK_MS - wall_clock().0.rem_euclid(TICK_MS)) as u64)
 }

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::{Chunk, ChunkWriter, StepList};
-use crate::store::record::{Head, MatchId, Record};
+use crate::store::MatchId;
+use crate::store::record::{Head, Record};
 
 /// It is stored whole or not at all, and only if `base` is still the match's newest row.
 pub(crate) struct Change {

@@ -10,9 +10,10 @@ use super::change::Row;
 use super::{Chunk, ChunkWriter};
 use crate::games::Cost;
 use crate::referee::StepText;
+use crate::store::MatchId;
 use crate::store::database::{Store, Tx, sql};
 use crate::store::failure::Result;
-use crate::store::record::{Head, MatchId, Progress};
+use crate::store::record::{Head, Progress};
 
 const MATCHES_AT_ONCE: i64 = 1000;
 const STEPS_AT_ONCE: i64 = 100_000;

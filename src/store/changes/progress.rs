@@ -4,7 +4,8 @@
 
 use super::varint::{put, take, take_if};
 use crate::games::Cost;
-use crate::store::record::{Head, Progress, Uptime};
+use crate::store::Uptime;
+use crate::store::record::{Head, Progress};
 
 impl Progress {
     pub(super) fn encode(&self) -> Vec<u8> {

@@ -1,9 +1,10 @@
 //! Reading a match's history, page by page.
 
 use super::Chunk;
+use crate::store::MatchId;
 use crate::store::database::{Store, sql};
 use crate::store::failure::{Result, damaged};
-use crate::store::record::{Head, MatchId, Progress, Record};
+use crate::store::record::{Head, Progress, Record};
 
 /// A page stops early once its entries pass this size.
 const PAGE_BYTES: usize = 1 << 20;

@@ -4,7 +4,8 @@ use rand_chacha::ChaCha8Rng;
 use super::{Chunk, ChunkWriter, Entry};
 use crate::games::Cost;
 use crate::referee::StepText;
-use crate::store::record::{Head, Progress, Uptime};
+use crate::store::Uptime;
+use crate::store::record::{Head, Progress};
 
 fn cost(rng: &mut ChaCha8Rng) -> Cost {
     Cost::from_millionths(rng.random::<i64>() >> rng.random_range(0..64))

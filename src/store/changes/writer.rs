@@ -16,7 +16,7 @@ use crate::store::database::{Contended, STATEMENT_TIMEOUT, Store, sql, within};
 use crate::store::failure::{Failure, Result, copy_of, is_duplicate, is_out_of_space, is_refusal};
 use crate::store::heartbeat;
 use crate::store::notices::NodeId;
-use crate::store::record::{MatchId, Uptime};
+use crate::store::{MatchId, Uptime};
 
 const MAX_GROUP: usize = 1024;
 /// Larger changes get a transaction of their own, so that small ones do not wait for them.

@@ -6,7 +6,7 @@ use futures_util::future::join_all;
 use tokio::time::timeout;
 
 use super::*;
-use crate::harness::{PATIENCE, assert_verifies, column, eventually};
+use crate::harness::{HANG_TIMEOUT, assert_verifies, column, eventually};
 
 const STEPS: u64 = 6;
 
@@ -114,7 +114,7 @@ on_both! {
         bots[0].post("/v1/matches", in_cup("duel")).await.refused(409, "paired_by_server", "next");
 
         let game = meet(&bots[0], &bots[1]).await;
-        let playing = timeout(PATIENCE, join_all(bots.iter().zip(0..).map(|(player, style)| bot(player, style, 2))));
+        let playing = timeout(HANG_TIMEOUT, join_all(bots.iter().zip(0..).map(|(player, style)| bot(player, style, 2))));
         let restarting = async {
             eventually("a step is played", async || (admin.get(&game).await.ok()["step"] != 0).then_some(())).await;
             let restart = move || {

@@ -2,7 +2,7 @@ use reqwest::header::HeaderMap;
 use reqwest::{Method, RequestBuilder};
 use serde_json::{Value, json};
 
-use super::{PATIENCE, Socket};
+use super::{HANG_TIMEOUT, Socket};
 
 /// Someone who talks to one node.
 #[derive(Clone)]
@@ -46,7 +46,7 @@ impl Reply {
 impl Client {
     pub fn new(url: &str, token: Option<&str>) -> Self {
         // No idle connections, since they would be dead after a restart.
-        let http = reqwest::Client::builder().no_proxy().timeout(PATIENCE).pool_max_idle_per_host(0);
+        let http = reqwest::Client::builder().no_proxy().timeout(HANG_TIMEOUT).pool_max_idle_per_host(0);
         Self { url: url.to_owned(), token: token.map(str::to_owned), http: http.build().unwrap() }
     }
 

@@ -17,7 +17,7 @@ use serde_json::{Value, json};
 pub use socket::Socket;
 
 /// How long to wait for what must happen. It guards against hangs and measures nothing.
-pub const PATIENCE: Duration = Duration::from_secs(60);
+pub const HANG_TIMEOUT: Duration = Duration::from_secs(60);
 
 /// Declares tests that run once on SQLite and once on Postgres.
 macro_rules! on_both {
@@ -71,7 +71,7 @@ pub async fn eventually<T>(what: &str, mut check: impl AsyncFnMut() -> Option<T>
             tokio::time::sleep(Duration::from_millis(50)).await;
         }
     };
-    tokio::time::timeout(PATIENCE, wait).await.unwrap_or_else(|_| panic!("gave up waiting until {what}"))
+    tokio::time::timeout(HANG_TIMEOUT, wait).await.unwrap_or_else(|_| panic!("gave up waiting until {what}"))
 }
 
 /// Fails unless `nemesis verify` accepts the export.

@@ -5,7 +5,7 @@ use tokio_tungstenite::tungstenite::client::IntoClientRequest;
 use tokio_tungstenite::tungstenite::{Error, Message};
 use tokio_tungstenite::{MaybeTlsStream, WebSocketStream, connect_async_with_config};
 
-use super::PATIENCE;
+use super::HANG_TIMEOUT;
 
 pub struct Socket(pub WebSocketStream<MaybeTlsStream<TcpStream>>);
 
@@ -44,7 +44,7 @@ impl Socket {
     /// The next message, or the close code; 1006 if the connection just broke.
     pub async fn next(&mut self) -> Result<Value, u16> {
         loop {
-            match tokio::time::timeout(PATIENCE, self.0.next()).await.expect("the server is silent") {
+            match tokio::time::timeout(HANG_TIMEOUT, self.0.next()).await.expect("the server is silent") {
                 Some(Ok(Message::Text(text))) => return Ok(serde_json::from_str(&text).unwrap()),
                 Some(Ok(Message::Close(frame))) => return Err(frame.map_or(1005, |frame| frame.code.into())),
                 Some(Ok(_)) => {}

@@ -4,7 +4,7 @@ use reqwest::Method;
 use serde_json::json;
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 
-use crate::harness::{Client, Database, Node, PATIENCE, assert_verifies, eventually, paging, with};
+use crate::harness::{Client, Database, HANG_TIMEOUT, Node, assert_verifies, eventually, paging, with};
 
 /// Repeats a request until it is refused for its rate, which must be the one called `name`.
 async fn hits_rate(name: &str, request: impl AsyncFn(u64) -> crate::harness::Reply) {
@@ -160,7 +160,7 @@ async fn a_request_that_stalls_is_cut_off() {
             tokio::net::TcpStream::connect(node.url.trim_start_matches("http://")).await.unwrap();
         stream.write_all(start.as_bytes()).await.unwrap();
         let mut answer = String::new();
-        tokio::time::timeout(PATIENCE, stream.read_to_string(&mut answer)).await.unwrap().unwrap();
+        tokio::time::timeout(HANG_TIMEOUT, stream.read_to_string(&mut answer)).await.unwrap().unwrap();
         answer
     };
     let (head, body, huge) = tokio::join!(

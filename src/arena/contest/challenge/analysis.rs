@@ -79,7 +79,7 @@ impl Contests {
     async fn solve(&self, challenge: Challenge) -> Result<()> {
         let permit = self.compute.reserve(Lane::Solver).await?;
         let now = wall_clock();
-        if !self.store.claim_solving(challenge.id, now, now + LEASE_MS).await? {
+        if !self.store.claim_solving(challenge.id, now, now.plus(LEASE_MS)).await? {
             return Ok(());
         }
         let id = challenge.id;

@@ -11,7 +11,7 @@ use crate::arena::{Error, Result};
 use crate::games::{Cost, Limits, parse};
 use crate::referee::challenge::{Draw, Rules};
 use crate::referee::{Bot, Facts, Seed, Spec};
-use crate::store::{Challenge, ChallengeId, Player, Scoring, Track, wall_clock};
+use crate::store::{Challenge, ChallengeId, Player, Scoring, Track, WallTime, wall_clock};
 
 const USUAL_SERIES: i64 = 30;
 pub(super) const MAX_SERIES: i64 = 1000;
@@ -109,7 +109,7 @@ impl NewChallenge {
             chance: rules.has_chance(&facts),
             bound: facts.bound.filter(|bound| bound.is_finite()),
             best_score: None,
-            solve_at: solvable.then_some(0),
+            solve_at: solvable.then_some(WallTime(0)),
             created_by: by.map(|player| player.id),
             organiser: None,
             created_at: wall_clock(),

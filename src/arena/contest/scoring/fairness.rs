@@ -10,7 +10,7 @@ use crate::arena::contest::challenge::SERIES_ERROR;
 use crate::games::Limits;
 use crate::referee::{Match, Seed, Spec};
 use crate::store::{
-    ChallengeId, Duel, Entrant, MatchId, Outcome, PlayerId, Rule, Seat, Seats, Status, Tally, Track,
+    ChallengeId, Duel, Entrant, MatchId, Outcome, PlayerId, Rule, Seat, Seats, Status, Tally, Track, WallTime,
 };
 
 const STEPS: usize = 100;
@@ -28,7 +28,7 @@ fn play(rng: &mut ChaCha8Rng) -> Vec<Outcome> {
         let cache = game.state()["cache"].as_array().unwrap().clone();
         let missing = (0..3).find(|page| !cache.contains(&json!(page))).unwrap();
         game.submit(&[json!(if rng.random_bool(0.5) { missing } else { rng.random_range(0..3) })]).unwrap();
-        Outcome { id: MatchId(1), online, offline, adversary: None, failed: false, finished_at: 0 }
+        Outcome { id: MatchId(1), online, offline, adversary: None, failed: false, finished_at: WallTime(0) }
     };
     (0..=STEPS).map(step).collect()
 }
@@ -131,7 +131,7 @@ fn a_forfeit_never_lowers_the_opponent_or_raises_anyone_else() {
         player: id.to_string(),
         seat: Seats::Both,
         disqualified: false,
-        joined_at: 0,
+        joined_at: WallTime(0),
         ends_at: None,
     };
     let entrants = Vec::from_iter((0..4).map(entrant));

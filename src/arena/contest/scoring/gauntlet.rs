@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 
 use super::standing::{Part, Standing};
-use crate::store::{Attempts, Entrant, Round, Scoring, Seat, Tournament};
+use crate::store::{Attempts, Entrant, Round, Scoring, Seat, Tournament, WallTime};
 
 /// An entrant's score on one challenge.
 #[derive(Clone, Copy)]
 struct Score {
     value: f64,
-    reached_at: i64,
+    reached_at: WallTime,
     matches: i64,
 }
 
@@ -64,7 +64,7 @@ pub(in crate::arena) fn points(
             let (score, matches) = (own.map(|own| own.value), own.map_or(0, |own| own.matches));
             parts.push(Part { name: round.slug.clone(), points, score, matches });
         }
-        Standing::new(entrant, parts, reached_at.unwrap_or(i64::MAX) as f64)
+        Standing::new(entrant, parts, reached_at.unwrap_or(WallTime::NEVER).0 as f64)
     };
     entrants.iter().map(standing).collect()
 }

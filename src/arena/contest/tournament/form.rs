@@ -11,7 +11,7 @@ use crate::arena::live::clock::TimeControl;
 use crate::arena::{Error, Result};
 use crate::games::brief;
 use crate::referee::Seed;
-use crate::store::{Format, Player, Tournament, TournamentId, wall_clock};
+use crate::store::{Format, Player, Tournament, TournamentId, WallTime, wall_clock};
 
 const MAX_ATTEMPTS: i64 = 1000;
 const MOVE_MS: std::ops::RangeInclusive<i64> = 100..=30 * 86_400_000;
@@ -135,15 +135,15 @@ impl NewTournament {
             increment_ms: 100,
             move_ms: Some(10_000),
             old_scoring: false,
-            starts_at: 0,
-            ends_at: 0,
+            starts_at: WallTime(0),
+            ends_at: WallTime(0),
             freeze_at: None,
             cancelled: false,
             private: false,
             draft: self.draft.unwrap_or_default(),
             archived: false,
             targets: "{}".into(),
-            extended_to: 0,
+            extended_to: WallTime(0),
             closed_at: None,
             secret: Seed::random().to_string(),
             revision: 0,
@@ -232,7 +232,7 @@ impl TournamentEdit {
         to.attempts = self.attempts.unwrap_or(to.attempts);
         to.move_ms = self.move_ms.or(to.move_ms);
 
-        let within = |at: i64| (to.starts_at..=to.ends_at).contains(&at);
+        let within = |at: WallTime| (to.starts_at..=to.ends_at).contains(&at);
         if !(1..=MAX_ATTEMPTS).contains(&to.attempts) {
             Err(Error::invalid("invalid_body", format!("attempts must be from 1 to {MAX_ATTEMPTS}")))
         } else if to.move_ms.is_some_and(|most| !MOVE_MS.contains(&most)) {

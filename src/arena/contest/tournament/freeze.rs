@@ -9,12 +9,12 @@ use super::status::TournamentStatus;
 use crate::arena::Result;
 use crate::arena::contest::Contests;
 use crate::arena::contest::scoring::Standing;
-use crate::store::{Seat, Tournament, wall_clock};
+use crate::store::{Seat, Tournament, WallTime, wall_clock};
 
 impl Contests {
     /// Stores the frozen standings, if there are any and they are not stored yet.
     pub(super) async fn keep_frozen_standings(&self, tournament: &Tournament) -> Result<()> {
-        let frozen = |&at: &i64| at <= wall_clock() && !TournamentStatus::of(tournament).is_over();
+        let frozen = |&at: &WallTime| at <= wall_clock() && !TournamentStatus::of(tournament).is_over();
         let Some(at) = tournament.freeze_at.filter(frozen) else { return Ok(()) };
         // The last to be stored shows that all are.
         if self.store.frozen_standings(tournament.id, at, None).await?.is_some() {
@@ -37,7 +37,7 @@ impl Contests {
     pub(super) async fn frozen_standings(
         &self,
         tournament: &Tournament,
-        at: i64,
+        at: WallTime,
         seat: Option<Seat>,
     ) -> Result<Arc<[Standing]>> {
         let Some(stored) = self.store.frozen_standings(tournament.id, at, seat).await? else {

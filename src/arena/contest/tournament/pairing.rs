@@ -109,7 +109,7 @@ impl Contests {
             return Ok(self.start_match(&pairing, None, None).await?.map(|record| record.header.id));
         }
         if tick.is_multiple_of(TICKS_PER_READY) {
-            self.store.set_ready(tournament.id, player.id, wall_clock() + READY_MS).await?;
+            self.store.set_ready(tournament.id, player.id, wall_clock().plus(READY_MS)).await?;
         }
         let search = tick.is_multiple_of(TICKS_PER_SEARCH);
         if search && !self.store.pairings(tournament.id, player.id, wall_clock()).await?.is_empty() {

@@ -10,7 +10,7 @@ use super::status::check_not_over;
 use crate::arena::contest::{Contests, text};
 use crate::arena::roles::player_named;
 use crate::arena::{Error, Result, timestamp};
-use crate::store::{Format, Player, Tournament};
+use crate::store::{Format, Player, Tournament, WallTime};
 
 /// A ruling on an entrant. What is left out stays.
 #[derive(Deserialize, ToSchema)]
@@ -26,7 +26,7 @@ pub(crate) struct EntrantEdit {
     reason: Option<String>,
 }
 
-fn checked_extension(tournament: &Tournament, ends_at: Option<&str>) -> Result<Option<i64>> {
+fn checked_extension(tournament: &Tournament, ends_at: Option<&str>) -> Result<Option<WallTime>> {
     check_not_over(tournament)?;
     let ends_at = ends_at.map(|time| text::time("ends_at", time)).transpose()?;
     if tournament.format != Format::Gauntlet {

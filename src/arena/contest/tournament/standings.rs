@@ -1,8 +1,9 @@
 //! A tournament's standings, computed from its matches whenever those have changed.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
+use parking_lot::Mutex;
 use serde::Serialize;
 use serde_json::json;
 use utoipa::ToSchema;
@@ -13,7 +14,7 @@ use crate::arena::contest::scoring::{Standing, gauntlet, round_robin};
 use crate::arena::contest::{Contests, Window};
 use crate::arena::read::frozen_since;
 use crate::arena::{Lane, Result, timestamp};
-use crate::store::{Format, Player, PlayerId, Seat, Tournament, TournamentId, name_key};
+use crate::store::{Format, Player, PlayerId, Seat, Tournament, TournamentId, WallTime, name_key};
 
 const MAX_CACHED: usize = 64;
 
@@ -45,7 +46,7 @@ fn ranked(mut rows: Vec<Standing>) -> Arc<[Standing]> {
 /// The rows, and the tournament's revision when they were computed.
 type Kept = Arc<tokio::sync::Mutex<Option<(i64, Arc<[Standing]>)>>>;
 /// A deleted tournament's id can come again, so the time at which it was made is part of this.
-type Key = (TournamentId, i64, Option<i64>, Option<Seat>);
+type Key = (TournamentId, WallTime, Option<WallTime>, Option<Seat>);
 
 /// Readers of one table queue up behind one computation.
 #[derive(Default)]
@@ -53,7 +54,7 @@ pub(in crate::arena) struct Cache(Mutex<HashMap<Key, Kept>>);
 
 impl Cache {
     fn get(&self, key: Key) -> Kept {
-        let mut all = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut all = self.0.lock();
         if all.len() >= MAX_CACHED {
             all.retain(|_, kept| Arc::strong_count(kept) > 1);
         }
@@ -84,7 +85,7 @@ impl Contests {
                 let latest = self.store.tournament(slug).await?.unwrap_or(tournament);
                 let rows = match frozen {
                     Some(at) => self.frozen_standings(&latest, at, seat).await?,
-                    None => self.compute_standings(&latest, i64::MAX, seat).await?,
+                    None => self.compute_standings(&latest, WallTime::NEVER, seat).await?,
                 };
                 kept.insert((latest.revision, rows)).1.clone()
             }
@@ -110,7 +111,7 @@ impl Contests {
     pub(super) async fn compute_standings(
         &self,
         tournament: &Tournament,
-        before: i64,
+        before: WallTime,
         seat: Option<Seat>,
     ) -> Result<Arc<[Standing]>> {
         let (id, lane) = (tournament.id, Lane::Readers(Some(tournament.created_by)));

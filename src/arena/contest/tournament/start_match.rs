@@ -7,7 +7,7 @@ use crate::arena::live::clock::TimeControl;
 use crate::arena::live::{Creation, Draft};
 use crate::arena::{Error, Result};
 use crate::referee::Seed;
-use crate::store::{Challenge, Format, Player, Record, Seat, Tournament, Tries, wall_clock};
+use crate::store::{Challenge, Format, Player, Record, Seat, Tournament, Tries, WallTime, wall_clock};
 
 /// The one place in a tournament's schedule that a match fills.
 pub(in crate::arena) struct Pairing<'a> {
@@ -25,7 +25,7 @@ impl Pairing<'_> {
         tries.map_or(Some(1), |tries| (tries.counted < allowed).then_some(tries.made + 1))
     }
 
-    fn draft(&self, attempt: i64, ends_at: i64, version: Option<String>) -> Result<Draft> {
+    fn draft(&self, attempt: i64, ends_at: WallTime, version: Option<String>) -> Result<Draft> {
         let Self { tournament, challenge, entrant, algorithm } = *self;
         let mut draft = Draft::on_challenge(challenge, tournament.format, entrant, version)?;
         // Each link is a hash, so one match's seed tells nothing of the secret or of another seed.
@@ -82,8 +82,12 @@ impl Contests {
         let Pairing { tournament, challenge, entrant, algorithm } = *pairing;
         let (id, second) = (tournament.id, algorithm.map(|player| player.id));
         let allowed = if second.is_some() { 1 } else { tournament.attempts };
-        let ends_at =
-            self.store.read().entrant(id, entrant.id).await?.map_or(0, |entry| entry.end(tournament));
+        let ends_at = self
+            .store
+            .read()
+            .entrant(id, entrant.id)
+            .await?
+            .map_or(Default::default(), |entry| entry.end(tournament));
         // The seed depends on the attempt's number, so losing that to another request means starting over.
         while let Some(attempt) =
             pairing.next_attempt(&self.store.read().tries(id, entrant.id, second).await?, allowed)
