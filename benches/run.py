@@ -6,7 +6,9 @@ import tempfile
 from pathlib import Path
 
 import agreement
+import attack
 import history
+import in_process
 import neighbours
 import offline
 import rig
@@ -17,6 +19,8 @@ BENCHMARKS = {
     "paging": offline.paging,
     "agreement": agreement.agreement,
     "work_function": offline.work_function,
+    "attack": attack.attack,
+    "python": in_process.python,
     "throughput": sockets.throughput,
     "pipelining": sockets.pipelining,
     "storage": storage.storage,

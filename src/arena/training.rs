@@ -90,7 +90,7 @@ impl Arena {
         );
         let new = self.live.add(tx, prepared, Some(&creation)).await?.header.id;
         let command = |(step, sent): (i64, Value)| match seat {
-            Seat::Adversary => Command::Requests { step, inputs: [sent].into(), bytes: 0 },
+            Seat::Adversary => Command::Requests { step, inputs: vec![sent].into(), bytes: 0 },
             Seat::Algorithm => Command::Action { step, action: sent },
         };
         let (commands, slot, mut done) =
