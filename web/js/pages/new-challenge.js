@@ -18,7 +18,8 @@ import {
   select,
   submitButton,
 } from '../ui/forms.js';
-import { adversaryPart, specForm, specText } from '../ui/spec-form.js';
+import { adversaryPart } from '../ui/parameters.js';
+import { specForm, specText } from '../ui/spec-form.js';
 
 /** @import { Catalog, Spec } from '../lib/types.js' */
 
