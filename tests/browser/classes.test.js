@@ -83,7 +83,10 @@ story('a student on a phone goes from the slip to a graded result', async (arriv
   await student.type('Pages', '0 1 2 3 0 1');
   // The ratio is 1.5, but the score divides by 10.
   await student.scores('6', '4', '0.6');
-  await student.sees(/target 2.5.*divides by at least 10, and the optimum is only 4/s, '.tally');
+  await student.sees(
+    /target 2.5, best possible 2.727.*divides by at least 10, and the optimum is only 4/s,
+    '.tally',
+  );
   await student.page.evaluate('scrollTo(0, 0)');
   const { y, height } = await student.page.locator('.tally').boundingBox();
   assert.ok(y + height <= PHONE.viewport.height, 'the score needs no scrolling');
@@ -101,6 +104,7 @@ story('a student on a phone goes from the slip to a graded result', async (arriv
   await student.field('Times').fill('6');
   await student.type('Pages', '2 3 0 1');
   await student.scores('30', '12', '2.5');
+  await student.sees(/You have reached the target/, '.tally');
   await student.press('Finish the match', 'Finish it');
   await student.follow('Your points');
   await student.sees(/Points\s+100.0\s+of 100, so far.*1 attempt left/s);

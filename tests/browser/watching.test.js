@@ -1,6 +1,7 @@
 // Spectating, replays, and connections that fail.
 
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync } from 'node:fs';
 import { api, bot, server, story, until } from './harness.js';
 
@@ -159,4 +160,23 @@ story('when the database goes back, the page shows what is stored and play goes 
   await person.sees(/The server has lost the latest steps/);
   await person.press('Page 5');
   await person.holds('algorithm', 0, 1, 5);
+});
+
+story('a match that the server cannot replay can be ended, and breaks no list', async (arrive) => {
+  const person = await arrive(await bot());
+  person.tolerated = [...OFFLINE, /50\d|409/];
+  const [blank, altered] = [await person.player.create(LRU), await person.player.create(LRU)];
+  await person.player.send(altered, 1, [0, 1, 2, 0]);
+  await server.kill();
+  const damage = `UPDATE matches SET spec = '{}' WHERE id = ${blank.id};
+    UPDATE matches SET spec = REPLACE(spec, '"k":3', '"k":2') WHERE id = ${altered.id};`;
+  const script = 'import sqlite3, sys; sqlite3.connect(sys.argv[1]).executescript(sys.argv[2])';
+  execFileSync('python3', ['-c', script, `${server.folder}/test.db`, damage]);
+  await server.start();
+  await person.page.goto(`/matches/${altered.id}`);
+  await person.press('Finish the match');
+  await person.sees(/The server could not replay what is stored of this match/);
+  await person.follow('Matches');
+  await person.follow('A damaged match');
+  await person.sees(/is damaged, so it cannot be shown/);
 });

@@ -34,6 +34,7 @@ export function challengeTiles(catalog, gauntlets, challenges) {
       h('p', { class: 'eyebrow' }, setting(catalog, challenge), ' ', listingBadge(challenge)),
       h('h3', {}, h('a', { href }, name)),
       h('p', {}, prose(opening(description, SUMMARY_LENGTH))),
+      aim && h('p', {}, `${aim.label}: `, h('b', {}, rounded(aim.value))),
       h(
         'div',
         { class: 'row' },
@@ -42,7 +43,6 @@ export function challengeTiles(catalog, gauntlets, challenges) {
           : [
               leaderboardButton(challenge, 'Play') || practiceButton(challenge),
               linkButton(href, 'Leaderboard'),
-              aim && h('small', { class: 'muted' }, `${aim.label.toLowerCase()} ${rounded(aim.value)}`),
             ],
       ),
     );

@@ -120,7 +120,7 @@ export async function participation(tournament, challenges, signal) {
           format === 'gauntlet' ? `of ${100 * challenges.length}, ${stage}` : stage,
           'optimum',
         ),
-        figure('Rank', standing.rank, `of ${entrants}`),
+        standing.matches > 0 && figure('Rank', standing.rank, `of ${entrants}`),
       ),
     state(tournament, path),
     h(

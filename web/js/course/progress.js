@@ -50,7 +50,7 @@ export async function startLesson(lesson) {
   if (challenge) return practise(await get(pathTo('v1/challenges', challenge)));
   if (!match || !(await signedIn()) || (await resume(filterOf(lesson), (live) => belongs(lesson, live))))
     return;
-  await playUnranked({ ...match, clock: SLOW_CLOCK });
+  await playUnranked({ ...match, clock: SLOW_CLOCK, practice: true });
 }
 
 /**

@@ -61,7 +61,7 @@ export function phaseDiagram(k) {
   let phases = new Phases(k, []);
   return {
     title: 'Phases',
-    draw({ steps, cursor }) {
+    draw({ steps, cursor, state }) {
       if (phases.steps !== steps) phases = new Phases(k, steps);
       const count = phases.countAt(cursor);
       const { starts } = phases;
@@ -74,7 +74,8 @@ export function phaseDiagram(k) {
           'p',
           { class: 'caption' },
           `A phase lasts until more than ${plural(k, 'different page')} would be in it. ` +
-            'Each new phase costs even the optimum at least one miss. The algorithm missed the filled requests.',
+            'Each new phase costs even the optimum at least one miss.',
+          state && ' The algorithm missed the filled requests.',
         ),
       ];
     },

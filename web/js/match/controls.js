@@ -107,7 +107,13 @@ export function algorithmControls(game, outbox) {
   answerTurns().catch((error) => outbox.refuse(error));
 
   const resign = async () =>
-    (await confirmed('Resign?', 'The match ends as a forfeit.', 'Resign')) && finish(feed, 'algorithm');
+    (await confirmed(
+      'Resign?',
+      feed.match.ranked
+        ? 'This match counts, and ends as a forfeit with no score.'
+        : 'The match ends as a forfeit.',
+      'Resign',
+    )) && finish(feed, 'algorithm');
   return h(
     'div',
     { class: 'stack' },

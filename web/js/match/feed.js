@@ -51,18 +51,21 @@ export class Feed extends EventTarget {
     this.dispatchEvent(new Event('change'));
   }
 
-  async refresh() {
-    const known = this.match.step;
-    this.#adoptStored(await retrying(() => get(this.path, { signal: this.signal }), this.signal), known);
+  refresh() {
+    return retrying(async () => {
+      const known = { ...this.match };
+      this.#adoptStored(await get(this.path, { signal: this.signal }), known);
+    }, this.signal);
   }
 
   /**
    * The database can go back, to a replica that lacked the last steps. What it holds is the truth.
    * @param {Match} match
-   * @param {number} known How many requests the server had taken before it was asked for `match`.
+   * @param {Match} known What the server had told before it was asked for `match`.
    */
   #adoptStored(match, known) {
-    if (!this.over && !match.hidden && (this.#rewound || match.step < known)) {
+    const behind = match.served < known.served || (!isOver(match) && match.step < known.step);
+    if (!this.over && !match.hidden && (this.#rewound || behind)) {
       this.#rewound = false;
       this.steps = [];
       this.match = { ...this.match, step: match.step, served: match.served };
@@ -155,6 +158,7 @@ export class Feed extends EventTarget {
     const socket = new WebSocket(address, token ? ['nemesis', `bearer.${token}`] : []);
     const leave = () => socket.readyState === WebSocket.OPEN && socket.close();
     this.signal.addEventListener('abort', leave);
+    const known = { ...this.match };
     let worked = false;
     socket.onmessage = ({ data }) => {
       if (this.signal.aborted) return leave();
@@ -163,7 +167,7 @@ export class Feed extends EventTarget {
       if (message.type === 'error') return;
       this.connected = worked = true;
       if (message.type === 'steps') this.receive(message.steps);
-      else if (message.match) this.adopt(message.match);
+      else if (message.match) this.#adoptStored(message.match, known);
     };
     return new Promise((resolve) => {
       socket.onclose = () => {

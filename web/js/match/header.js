@@ -54,6 +54,7 @@ export function header(context, match) {
         whatItCountsFor(context, match),
       ),
       badge(match.status),
+      lesson && missed.length > 0 && h('span', {}, 'Played on ', challenge?.name),
       title && !lesson && h('span', {}, pairing),
       !holds(match, 'adversary') && h('span', {}, 'Adversary: ', adversaryOf(match)),
       match.hidden !== 'result' &&

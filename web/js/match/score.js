@@ -14,6 +14,7 @@ import { modelOf } from '../ui/match-list.js';
 /**
  * @typedef {object} Measure
  * @property {'score' | 'ratio'} name
+ * @property {boolean} [averaged] Whether the final score averages over the coins, and so differs from the steps'.
  * @property {number} floor The least that it divides by.
  * @property {(totals: Totals) => number | null | undefined} of Undefined if it is hidden.
  * @property {{label: string, value: number, note: string} | null} aim
@@ -47,6 +48,7 @@ export function measureOf({ challenge, tournament, lesson }, { bound, spec }) {
   const floor = challenge.min_offline;
   return {
     name: 'score',
+    averaged: challenge.scoring === 'expected' && !replaced,
     floor,
     of: ({ online, offline = 0, adversary }) => online && online / Math.max(adversary ?? offline, floor),
     aim: forFullPoints ?? (best === null ? goal : null) ?? (replaced ? null : aimOf(challenge)),
@@ -60,7 +62,7 @@ export function measureOf({ challenge, tournament, lesson }, { bound, spec }) {
  * @param {Totals} totals
  * @param {boolean} final Whether these are the totals that the server has scored.
  */
-export function scoreboard({ name, of, aim }, match, totals, final) {
+export function scoreboard({ name, of, aim, best }, match, totals, final) {
   const { online, offline, adversary } = totals;
   const averaged = final && match.expected !== undefined;
   return h(
@@ -81,7 +83,11 @@ export function scoreboard({ name, of, aim }, match, totals, final) {
       name === 'score' ? 'Score' : 'Ratio',
       shownMeasure(averaged ? match.score : of(totals)),
       aim
-        ? [`${aim.label.toLowerCase()} `, h('b', {}, rounded(aim.value))]
+        ? [
+            `${aim.label.toLowerCase()} `,
+            h('b', {}, rounded(aim.value)),
+            best !== null && best !== aim.value && `, best possible ${rounded(best)}`,
+          ]
         : name === 'ratio' && 'no proven bound',
       'ratio',
     ),
@@ -92,7 +98,7 @@ export function scoreboard({ name, of, aim }, match, totals, final) {
  * For the adversary of a live match on a challenge: what holds its score down.
  * @type {(context: Context, measure: Measure, totals: Totals, steps: Step[]) => string}
  */
-export function advice({ lesson }, { of, floor, best }, totals, steps) {
+export function advice({ lesson, challenge, tournament }, { of, floor, best }, totals, steps) {
   const score = of(totals);
   const [rival, paid] =
     totals.adversary === undefined
@@ -102,6 +108,9 @@ export function advice({ lesson }, { of, floor, best }, totals, steps) {
     return 'Perfect: no sequence scores more. Finish now to keep it.';
   if (score && lesson && reaches('adversary', score, lesson.target))
     return 'You have met the goal. Finish now, or play on for more.';
+  const target = challenge?.scoring === 'best' && tournament?.targets?.[challenge.slug];
+  if (score && target && reaches('adversary', score, target))
+    return 'You have reached the target. Finish now for 100 points.';
   if (paid && paid < floor)
     return `The score divides by at least ${exact(floor)}, and ${rival} is only ${exact(paid)} so far. Play on.`;
   if (score === undefined) return 'The score shows when the match is over.';

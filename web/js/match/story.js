@@ -81,6 +81,7 @@ export function story(game, measure, steps, number, { algorithm, own }) {
   return [
     h('p', {}, lines.join(' ')),
     now !== undefined &&
+      !measure.averaged &&
       h(
         'p',
         { class: ['verdict', ['fell', 'level', 'rose'][trend + 1]] },

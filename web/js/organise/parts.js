@@ -45,7 +45,7 @@ export function identityFields(old) {
   slug.oninput = () => (name.oninput = null);
   return {
     element: [
-      field('Name', name),
+      h('div', { class: old && 'wide' }, field('Name', name)),
       !old && field('Slug', slug, 'Its name in addresses, and for bots.'),
       field('Description', description),
     ],

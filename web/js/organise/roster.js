@@ -8,7 +8,7 @@ import { action, checkField, checkbox, field, form, numberInput } from '../ui/fo
 import { signInLink } from '../ui/sign-in.js';
 import { table } from '../ui/table.js';
 import { identityOf } from './parts.js';
-import { showSlips } from './slips.js';
+import { localWarning, showSlips } from './slips.js';
 
 /** @import { Student, Tournament } from '../lib/types.js' */
 /** @import { Column } from '../ui/table.js' */
@@ -122,6 +122,7 @@ export function rosterForm(tournament) {
     show(
       result,
       preview(planned),
+      localWarning(),
       tournament &&
         !tournament.private &&
         h(

@@ -46,19 +46,21 @@ const slipOf = ({ name, token, student_id }, title) =>
     ),
   );
 
+export const localWarning = () =>
+  ['localhost', '127.0.0.1', '[::1]', '0.0.0.0'].includes(location.hostname) &&
+  h(
+    'p',
+    { class: 'notice' },
+    `Slips that are made here lead to ${location.host}, which only this computer can reach. For phones, open Nemesis by its address on the network first.`,
+  );
+
 /**
  * @param {Slip[]} slips
  * @param {string} [title] Of the tournament that they are for.
  */
 export function showSlips(slips, title) {
-  const local = ['localhost', '127.0.0.1', '[::1]', '0.0.0.0'].includes(location.hostname);
   return ask(plural(slips.length, 'sign-in slip'), () => [
-    local &&
-      h(
-        'p',
-        { class: 'notice' },
-        `These links lead to ${location.host}, which only this computer can reach. For phones, open Nemesis by its address on the network, and make the slips there.`,
-      ),
+    localWarning(),
     h(
       'div',
       { class: 'row' },

@@ -109,7 +109,12 @@ export async function render({ name, signal }) {
         enrolling &&
           card(
             'Enter a player',
-            form(enter, { class: 'inline' }, field('Player', player), h('button', {}, 'Enter')),
+            form(
+              enter,
+              { class: 'inline' },
+              field('Player', player, !tournament.private && 'Anyone will see this name.'),
+              h('button', {}, 'Enter'),
+            ),
           ),
       ),
     ),

@@ -51,6 +51,7 @@ function connectionNotice({ error, connected, unread, steps, match }, { stalled 
 export async function render({ name, query, signal }) {
   /** @type {Match} */
   const first = await get(`/v1/matches/${name}`, { signal });
+  if (!first.spec?.game) throw new Error('What is stored of this match is damaged, so it cannot be shown.');
   const context = await contextOf(first, signal);
   const measure = measureOf(context, first);
   const game = gameOf(first.spec);
@@ -191,7 +192,11 @@ export async function render({ name, query, signal }) {
             { class: 'veiled curtain' },
             h('span', {}, match.hidden ? 'Hidden for now' : 'Hidden until the match is over'),
           )
-        : chart(steps, at, plot.clientWidth || 320),
+        : [
+            chart(steps, at, plot.clientWidth || 320),
+            measure.averaged &&
+              h('p', { class: 'caption' }, 'This is one fall of the coins. The score averages over all.'),
+          ],
     );
     patch(log, steps.length > 0 && recentSteps(game, measure, steps, at, scrub.jump));
     patch(notice, connectionNotice(feed, outbox) || null);

@@ -33,6 +33,8 @@ export const algorithmOf = ({ algorithm_player, spec }) => algorithm_player ?? a
 /** @param {Match} match Without a challenge there is no floor, and the score is the ratio. */
 function result({ challenge, score, ratio }) {
   if (ratio === undefined) return h('i', { class: 'muted' }, 'hidden');
+  if (challenge && score == null && ratio !== null)
+    return h('span', { class: 'muted' }, `ratio ${rounded(ratio)}`);
   return rounded(challenge ? score : ratio);
 }
 
@@ -43,8 +45,10 @@ function columns(catalog) {
     h(
       'a',
       { href: `/matches/${match.id}` },
-      `${gameTitle(catalog, match.spec)} against `,
-      h('bdi', {}, algorithmOf(match)),
+      // One damaged match must not take down the list in which it can be voided.
+      match.spec?.game
+        ? [`${gameTitle(catalog, match.spec)} against `, h('bdi', {}, algorithmOf(match))]
+        : 'A damaged match',
     );
   return [
     ['Match', title],

@@ -132,7 +132,7 @@ export async function refreshIdentity() {
   const known = session.player;
   if (!known) return;
   // A refused token signs the player out, and a page tells of any other failure when it meets it.
-  const { name, role } = await get('/v1/me').catch(() => known);
+  const { name, role } = await get('/v1/me', { timeout: 5000 }).catch(() => known);
   if (session.player === known && (name !== known.name || role !== known.role))
     session.set({ ...known, name, role });
 }
