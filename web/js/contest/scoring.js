@@ -64,7 +64,7 @@ export function countingRule({ scoring, series, seat }, attempts) {
   const length = attempts ? `all ${plural(attempts, 'attempt')}` : `at least ${exact(series ?? 1)} matches`;
   return (
     `Chance takes part, so you play a series: ${length}. ` +
-    'Its score is the total cost over the total of what the matches divide by, so play them all to the end. ' +
-    `Each one that is missing or ${seat === 'algorithm' ? 'not played to its end' : 'still open'} makes the score worse by its share.`
+    'Its score is the total cost over the total of what the matches divide by, or over half of what that would be if all were like the largest. ' +
+    `Each match that is missing or ${seat === 'algorithm' ? 'not played to its end' : 'still open'} makes the score worse by its share.`
   );
 }

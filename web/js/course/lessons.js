@@ -168,7 +168,7 @@ export const LESSONS = [
     summary: 'An algorithm that keeps account of its regret.',
     idea: [
       'For each position of the servers, the *work function* is the least that it could cost to serve the requests so far and end there. It is drawn as bars while you play. The lowest bar is the optimum.',
-      'The *work function algorithm* moves to the position for which the bar plus the cost of the move is least. Try the trick that beat greedy, and watch the bars.',
+      'The *work function algorithm* looks at the positions that serve the request, and takes the one whose bar plus the cost of moving there is least. Try the trick that beat greedy, and watch the bars.',
     ],
     challenge: 'two-servers',
     drawn: true,

@@ -52,6 +52,15 @@ export function serverWorkFunction({ size, distance }, starts, weights) {
   /** @type {(points: number[], order: number[]) => number} */
   const journey = (points, order) =>
     order.reduce((sum, at, server) => sum + price(server, starts[server], points[at]), 0);
+  // For each request and position: some server served the request last, and then went to its place.
+  const origins = range(size).map((request) =>
+    positions.map((points) =>
+      points.flatMap((point, server) => {
+        const from = indexes.get(key(points.with(server, request)));
+        return from === undefined ? [] : [[from, price(server, request, point)]];
+      }),
+    ),
+  );
   return {
     names: positions.map((points) =>
       weights
@@ -59,16 +68,9 @@ export function serverWorkFunction({ size, distance }, starts, weights) {
         : listed(points),
     ),
     start: positions.map((points) => Math.min(...orders.map((order) => journey(points, order)))),
-    // Some server served the request last, and then went to its place.
     after: (values, request) =>
-      positions.map((points) =>
-        Math.min(
-          ...points.map(
-            (point, server) =>
-              (values[indexes.get(key(points.with(server, request))) ?? -1] ?? Infinity) +
-              price(server, request, point),
-          ),
-        ),
+      origins[request].map((ways) =>
+        ways.reduce((least, [from, cost]) => Math.min(least, values[from] + cost), Infinity),
       ),
     indexOf: ({ servers }) => indexes.get(key(servers)) ?? -1,
   };
