@@ -1,4 +1,5 @@
-//! What the referee needs from a game.
+//! A game, its algorithms and its adversaries. A game lists them and they play it, so the three
+//! traits name each other and share this file.
 
 use std::fmt::Debug;
 use std::hash::Hash;
@@ -6,7 +7,11 @@ use std::hash::Hash;
 use serde::Serialize;
 use serde_json::Value;
 
-use super::{AdversaryEntry, AlgorithmEntry, Budget, Cost, Fields, GameInfo, Invalid, Items, Resources};
+use super::setup::Build;
+use super::{
+    AdversaryInfo, Ahead, AlgorithmInfo, Budget, Coins, Cost, Fields, GameInfo, Invalid, Items, Memory,
+    Pattern, Resources, Stream, Terms,
+};
 
 /// Whose resources a position has. They differ when a spec sets `offline_k`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -155,4 +160,136 @@ pub(crate) trait Game: Sized + Send + Sync + 'static {
 pub(crate) trait Optimum<G: Game>: Clone + Send + Sync {
     /// Takes one more request and returns the optimum of all so far.
     fn push(&mut self, game: &G, request: &G::Request) -> Result<Cost, Invalid>;
+}
+
+/// An entry in a game's registry of algorithms.
+pub(crate) struct AlgorithmEntry<G: Game> {
+    pub info: AlgorithmInfo,
+    pub build: Build<G, dyn Algorithm<G>>,
+}
+
+impl<G: Game> AlgorithmEntry<G> {
+    /// Whether `built`, which came from this entry, tosses coins with the parameters that it was given.
+    pub(crate) fn tosses_coins(&self, built: &dyn Algorithm<G>) -> bool {
+        self.info.randomized && !built.leaves_coins_alone()
+    }
+}
+
+/// What an algorithm sees when it serves a request.
+pub(crate) struct Turn<'a, G: Game> {
+    pub game: &'a G,
+    pub state: &'a G::State,
+    pub request: &'a G::Request,
+    pub ahead: &'a Ahead<G::Request>,
+}
+
+/// An online algorithm. What it does for given coins never changes between releases.
+pub(crate) trait Algorithm<G: Game>: Duplicate<G> + Send + Sync {
+    /// Chooses the action for a request. The referee then applies it.
+    fn serve(&mut self, turn: Turn<'_, G>, coins: &mut dyn Coins) -> Result<G::Action, Invalid>;
+
+    /// Serves and applies `requests` without lookahead, and returns what they cost together.
+    ///
+    /// No algorithm overrides it. It is here so that each gets a loop of its own, with `serve` inlined.
+    fn serve_all(
+        &mut self,
+        game: &G,
+        state: &mut G::State,
+        requests: &[G::Request],
+        coins: &mut dyn Coins,
+    ) -> Result<Cost, Invalid> {
+        let (ahead, mut total) = (&Ahead::default(), Cost::ZERO);
+        for request in requests {
+            // Borrowed in place: moving the action out of its `Result` stalls the processor.
+            match &self.serve(Turn { game, state, request, ahead }, coins) {
+                Ok(action) => total = total.plus(game.apply(state, request, action)?)?,
+                Err(invalid) => return Err(invalid.clone()),
+            }
+        }
+        Ok(total)
+    }
+
+    /// The proven upper bound on its ratio in this instance and on these terms, if there is one.
+    fn bound(&self, game: &G, terms: Terms) -> Option<f64>;
+
+    fn memory(&self, game: &G, state: &G::State) -> Memory;
+
+    /// Its state as a [`Pattern`], if it has one in every state. The solver then counts states that
+    /// differ only in the names of pages or points as one, which lets it go much further.
+    ///
+    /// The pattern has to tell apart the same things as the position and [`Algorithm::memory`] do.
+    fn pattern(&self, _game: &G, _state: &G::State) -> Option<Pattern> {
+        None
+    }
+
+    /// Whether its memory and the set of cached pages decide its future, whichever slots they lie in.
+    /// Only for an algorithm that tosses no coins.
+    fn ignores_slots(&self) -> bool {
+        false
+    }
+
+    /// Whether its parameters make it deterministic although its entry is `randomized`.
+    fn leaves_coins_alone(&self) -> bool {
+        false
+    }
+}
+
+/// `Clone` for boxed algorithms; deriving `Clone` is enough to get it.
+pub(crate) trait Duplicate<G: Game> {
+    fn duplicate(&self) -> Box<dyn Algorithm<G>>;
+}
+
+impl<G: Game, A: Algorithm<G> + Clone + 'static> Duplicate<G> for A {
+    fn duplicate(&self) -> Box<dyn Algorithm<G>> {
+        Box::new(self.clone())
+    }
+}
+
+/// An entry in a game's registry of adversaries.
+pub(crate) struct AdversaryEntry<G: Game> {
+    pub info: AdversaryInfo,
+    pub build: Build<G, dyn Adversary<G>>,
+}
+
+/// One move of an adversary.
+pub(crate) enum Play<G: Game> {
+    Request(G::Request),
+    /// A request and the adversary's own way of serving it, under `adaptive_online`.
+    Served(G::Request, G::Action),
+    /// Probabilities for the server to draw from, under `diffuse`.
+    Distribution(Vec<(G::Request, f64)>),
+    /// Leaves the request to the spec's chain, under `markov`.
+    Draw,
+}
+
+/// What an adversary sees when it moves.
+pub(crate) struct Sight<'a, G: Game> {
+    pub game: &'a G,
+    /// The algorithm's position, unless the model withholds it.
+    pub state: Option<&'a G::State>,
+    /// The adversary's own position, under `adaptive_online`.
+    pub own: Option<&'a G::State>,
+    /// The latest request; under `diffuse`, the one that was drawn.
+    pub last: Option<&'a G::Request>,
+    /// How many requests the match has taken.
+    pub taken: u64,
+}
+
+/// A built-in adversary.
+pub(crate) trait Adversary<G: Game>: DuplicateAdversary<G> + Send + Sync {
+    /// Its next move, or `None` to finish the match.
+    ///
+    /// A plain request is fine under `adaptive_online`: [`Game::simple_action`] then serves it.
+    fn next(&mut self, sight: Sight<'_, G>, coins: &mut Stream) -> Result<Option<Play<G>>, Invalid>;
+}
+
+/// `Clone` for boxed adversaries; deriving `Clone` is enough to get it.
+pub(crate) trait DuplicateAdversary<G: Game> {
+    fn duplicate(&self) -> Box<dyn Adversary<G>>;
+}
+
+impl<G: Game, A: Adversary<G> + Clone + 'static> DuplicateAdversary<G> for A {
+    fn duplicate(&self) -> Box<dyn Adversary<G>> {
+        Box::new(self.clone())
+    }
 }

@@ -2,9 +2,7 @@
 //!
 //! Nothing here does I/O or knows about async, SQL or HTTP.
 
-mod adversary;
 mod ahead;
-mod algorithm;
 mod budget;
 mod coins;
 mod cost;
@@ -14,6 +12,7 @@ mod greedy;
 mod info;
 mod invalid;
 pub(crate) mod kinds;
+mod memory;
 mod resources;
 mod setup;
 mod terms;
@@ -28,18 +27,20 @@ pub(crate) mod traversal;
 pub(crate) mod weighted_k_server;
 pub(crate) mod weighted_paging;
 
-pub(crate) use adversary::{Adversary, AdversaryEntry, Play, Sight};
 pub(crate) use ahead::Ahead;
-pub(crate) use algorithm::{Algorithm, AlgorithmEntry, Memory, Pattern, Turn};
 pub use budget::Limits;
 pub(crate) use budget::{Budget, Demand};
 pub(crate) use coins::{Coins, Stream};
 pub use cost::Cost;
 pub(crate) use fields::{Fields, brief, parse};
-pub(crate) use game::{Game, Optimum, Requests, SAMPLE_SIZE, Side};
+pub(crate) use game::{
+    Adversary, AdversaryEntry, Algorithm, AlgorithmEntry, Game, Optimum, Play, Requests, SAMPLE_SIZE, Side,
+    Sight, Turn,
+};
 pub(crate) use info::{AdversaryInfo, AlgorithmInfo, GameInfo, Parameter, Shape};
 pub(crate) use invalid::Fault;
 pub use invalid::Invalid;
+pub(crate) use memory::{Memory, Pattern};
 pub(crate) use resources::{Items, Resources};
 pub(crate) use setup::Setup;
 pub(crate) use terms::{Lookahead, LookaheadKind, ModelKind, Terms};
