@@ -31,7 +31,7 @@ fn script(seed: u64) -> Vec<Value> {
             17 => json!({"type": "requests", "step": next}),
             25 => requests(next, json!([])),
             // Its answers pass the limit only once it is half played.
-            33 => requests(next, json!(vec![1; 200])),
+            33 => requests(next, (0..200).map(|page| page % 5).collect()),
             41 => {
                 sent.extend(fresh);
                 requests(next - 2, json!(sent[next as usize - 3..]))
