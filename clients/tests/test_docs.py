@@ -135,6 +135,8 @@ def test_the_protocols_conversation(own_server):
 
 def test_the_protocol_lists_every_error_code():
     source = "".join(file.read_text() for file in (ROOT / "src").rglob("*.rs"))
+    for constant, text in re.findall(r'const (\w+): &str = ("[a-z_]+");', source):
+        source = re.sub(rf"\b{constant}\b", text, source)
     makers = r"(?:Error|Self)::(?:invalid|conflict|forbidden|unavailable)\(|Kind::\w+,|Fault::\w+ =>"
     codes = set(re.findall(rf'(?:{makers})\s*"([a-z_]+)"', source))
     assert set(re.findall(r"^\| [\d, ]+ \| `(\w+)`", (ROOT / PROTOCOL).read_text(), re.MULTILINE)) == codes

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from nemesis_client import STOP
+from nemesis_client import STOP, Client
 from server import ROOT, node, run
 
 # Those with coins are more than five standard deviations from either end.
@@ -23,21 +23,21 @@ def test_an_example_reaches_its_ratio(language, name, example, server):
     assert re.fullmatch(rf"{server.url}/matches/\d+", url)
 
 
-def test_the_starters_play_every_shipped_challenge(player, typescript):
-    """Only the first steps of each, since some have thousands."""
+def test_the_starters_play_every_shipped_challenge(own_server, typescript):
+    """Only the first steps, since some have thousands. Working out baselines keeps the server busy."""
     slugs = [challenge["slug"] for challenge in json.loads((ROOT / "challenges/shipped.json").read_text())]
     starter = runpy.run_path(str(ROOT / "clients/python/examples/starter.py"))
-    python, javascript = player(), player()
+    python, javascript = (Client(own_server.url).register(name) for name in ("python", "javascript"))
     script = """import * as starter from "./build/starter.js";
         import { STOP } from "nemesis-client";
         for (const slug of input) {
             const match = await client.attempt(slug);
-            const bot = (match, turn) => (match.served < 20 ? starter[match.seat](match, turn) : STOP);
+            const bot = (match, turn) => (match.served < 10 ? starter[match.seat](match, turn) : STOP);
             await (match.seat === "algorithm" ? match.serve(bot) : match.play(bot));
         }"""
 
     def bot(match, *turn):
-        return starter[match.seat](match, *turn) if match.served < 20 else STOP
+        return starter[match.seat](match, *turn) if match.served < 10 else STOP
 
     with ThreadPoolExecutor() as pool:
         playing = pool.submit(node, script, typescript, javascript, slugs)
