@@ -30,23 +30,26 @@ def test_the_starters_play_every_shipped_challenge(own_server, typescript):
     python, javascript = (Client(own_server.url).register(name) for name in ("python", "javascript"))
     script = """import * as starter from "./build/starter.js";
         import { STOP } from "nemesis-client";
-        for (const slug of input) {
+        await Promise.all(input.map(async (slug) => {
             const match = await client.attempt(slug);
             const bot = (match, turn) => (match.served < 10 ? starter[match.seat](match, turn) : STOP);
             await (match.seat === "algorithm" ? match.serve(bot) : match.play(bot));
-        }"""
+        }));"""
 
     def bot(match, *turn):
         return starter[match.seat](match, *turn) if match.served < 10 else STOP
 
-    with ThreadPoolExecutor() as pool:
-        playing = pool.submit(node, script, typescript, javascript, slugs)
-        for match in map(python.attempt, slugs):
-            (match.serve if match.seat == "algorithm" else match.play)(bot)
-        playing.result()
+    def play(slug):
+        match = python.attempt(slug)
+        (match.serve if match.seat == "algorithm" else match.play)(bot)
+
+    # All at once, since the first read of a challenge waits a second for its baselines.
+    with ThreadPoolExecutor(len(slugs)) as pool:
+        list(pool.map(play, slugs))
+    node(script, typescript, javascript, slugs)
     for client in (python, javascript):
-        played = list(client.matches(player=client.me()["name"]))[::-1]
-        assert [info["challenge"] for info in played] == slugs
+        played = list(client.matches(player=client.me()["name"]))
+        assert sorted(info["challenge"] for info in played) == sorted(slugs)
         assert all(info["served"] >= 10 and info["online"] > 0 for info in played)
 
 
