@@ -6,7 +6,7 @@ use crate::games::kinds::{self, Visitor};
 use crate::games::{Ahead, Algorithm, Cost, Game, Invalid, Limits, Play, Side, Turn};
 use crate::lab::trace::Requests;
 use crate::referee::{Referee, Seed, Served, Sparring, Spec, Step, UserFactory};
-use crate::solver::exact;
+use crate::solver::expected_cost;
 
 /// Where a match stands.
 #[derive(Clone, Copy, Debug)]
@@ -176,7 +176,7 @@ impl<G: Game> Run for Typed<G> {
         if self.referee.facts.terms.lookahead.is_some() {
             return Err(Invalid::spec("the exact cost of a randomized algorithm takes no lookahead"));
         }
-        exact::expected_cost::<G>(&self.referee.game, algorithm.as_ref(), requests, max_states).map(Some)
+        expected_cost::<G>(&self.referee.game, algorithm.as_ref(), requests, max_states).map(Some)
     }
 
     fn replay(&self, seed: &Seed) -> Result<Option<Cost>, Invalid> {
