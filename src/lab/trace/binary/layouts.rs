@@ -46,6 +46,8 @@ const fn raw(format: Format, name: &'static str, size: usize, big_endian: bool) 
     Layout { format, name, header: 0, size, id: 0, kind: Kind::Raw { big_endian } }
 }
 
+const ORACLE_GENERAL: Layout = oracle(Format::OracleGeneral, "oracleGeneral", 24);
+
 pub(super) static LAYOUTS: [Layout; 16] = [
     lcs(1, 24),
     lcs(2, 28),
@@ -55,7 +57,7 @@ pub(super) static LAYOUTS: [Layout; 16] = [
     lcs(6, 52),
     lcs(7, 68),
     lcs(8, 100),
-    oracle(Format::OracleGeneral, "oracleGeneral", 24),
+    ORACLE_GENERAL,
     oracle(Format::OracleGeneralOpNs, "oracleGeneralOpNS", 27),
     vscsi(1, 32, 12, 4),
     vscsi(2, 40, 0, 8),
@@ -86,6 +88,28 @@ impl Layout {
         }
     }
 
+    /// The ids of the whole records in `bytes`; if `is_checked`, only up to the first impossible one.
+    pub(super) fn ids(&self, bytes: &[u8], is_checked: bool) -> Vec<u64> {
+        // The usual layout gets a loop of its own, in which its size and offsets are constants.
+        match (self.kind, self.size) {
+            (Kind::Oracle, 24) => ORACLE_GENERAL.decode(bytes, is_checked),
+            _ => self.decode(bytes, is_checked),
+        }
+    }
+
+    #[inline(always)]
+    fn decode(&self, bytes: &[u8], is_checked: bool) -> Vec<u64> {
+        let (records, mut are_possible) = (bytes.chunks_exact(self.size), true);
+        let mut ids = Vec::from_iter(records.clone().map(|record| {
+            are_possible &= self.is_possible(record);
+            self.id(record)
+        }));
+        if is_checked && !are_possible {
+            ids.truncate(records.take_while(|record| self.is_possible(record)).count());
+        }
+        ids
+    }
+
     #[inline]
     fn next(&self, record: &[u8]) -> i64 {
         i64::from_le_bytes(bytes_at(record, self.size - 8))
@@ -93,7 +117,7 @@ impl Layout {
 
     /// Whether `record` could be one of these at all.
     #[inline]
-    pub(super) fn is_possible(&self, record: &[u8]) -> bool {
+    fn is_possible(&self, record: &[u8]) -> bool {
         match self.kind {
             Kind::Oracle => (-2..1 << 48).contains(&self.next(record)) || self.next(record) == i64::MAX,
             Kind::Vscsi { version, command, .. } => record[command + 3] == version,

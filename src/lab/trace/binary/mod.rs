@@ -2,7 +2,7 @@
 
 mod layouts;
 
-use std::io::Read;
+use std::io::{self, Read};
 
 use anyhow::{Context, bail, ensure};
 
@@ -54,13 +54,12 @@ pub(super) fn layout(
     Ok(Some(named))
 }
 
-/// Whether whole lines come before the first zero byte, so that the reader of text can name its line.
+/// Whether text comes before the first zero byte, so that the reader of text can name its line.
 fn is_damaged_text(head: &[u8], extension: &str) -> bool {
     let start = head.split(|&byte| byte == 0).next().unwrap_or_default();
     let is_plain = start.iter().all(|byte| !byte.is_ascii_control() || byte.is_ascii_whitespace());
     is_plain
-        && start.contains(&b'\n')
-        && (start.len() > 16 || ["txt", "csv", "tsv", "jsonl"].contains(&extension))
+        && (start.len() > 16 || start.contains(&b'\n') && ["txt", "csv", "tsv", "jsonl"].contains(&extension))
 }
 
 /// Shows the first ids under each way of reading raw ones, so that their owner can choose.
@@ -98,20 +97,17 @@ impl Records {
         // Only lcs has a header. Older files of it leave the count at 0.
         let stated = u64::from_le_bytes(bytes_at(&bytes, 24));
         let mut count = 0;
-        bytes.reserve(CHUNK * size);
+        bytes.resize(CHUNK * size, 0);
         loop {
-            bytes.clear();
-            let read = self.input.by_ref().take((CHUNK * size) as u64).read_to_end(&mut bytes);
-            let records = bytes.chunks_exact(size);
-            let damaged = records.clone().position(|record| !layout.is_possible(record));
-            let whole = damaged.filter(|_| options.format.is_none()).unwrap_or(records.len());
-            let mut ids = Vec::from_iter(records.take(whole).map(|record| layout.id(record)));
+            let (length, read) = fill(&mut self.input, &mut bytes);
+            let mut ids = layout.ids(&bytes[..length], options.format.is_none());
+            let whole = ids.len();
             if options.page_size.is_some() {
                 ids.iter_mut().try_for_each(|id| geometry.pages(*id, 1).map(|pages| *id = *pages.start()))?;
             }
             sink.numbers(ids)?;
             count += whole;
-            let (next, left) = (count + 1, bytes.len() - whole * size);
+            let (next, left) = (count + 1, length - whole * size);
             let place = || format!("record {next}, at byte {}", header + count * size);
             ensure!(left < size, "{}, is not {name} like those before it: the file is damaged", place());
             read.with_context(|| format!("record {next}"))?;
@@ -130,4 +126,18 @@ impl Records {
         }
         Ok(())
     }
+}
+
+/// How much of `buffer` was filled, and the failure if one came before the end of `input`.
+fn fill(input: &mut Input, buffer: &mut [u8]) -> (usize, io::Result<()>) {
+    let mut length = 0;
+    while length < buffer.len() {
+        match input.read(&mut buffer[length..]) {
+            Ok(0) => break,
+            Ok(amount) => length += amount,
+            Err(why) if why.kind() == io::ErrorKind::Interrupted => {}
+            Err(why) => return (length, Err(why)),
+        }
+    }
+    (length, Ok(()))
 }
