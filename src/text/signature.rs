@@ -43,6 +43,7 @@ const SIGNATURES: &[(usize, &[u8], &str, &str)] = &[
     (0, b"<!doctype html", "a web page", "download the file itself, or save the table as CSV"),
     (0, b"<html", "a web page", "download the file itself, or save the table as CSV"),
     (0, b"<?xml ", "an XML document", EXPORT),
+    (0, b"```", "a Markdown code block", "remove the lines with ```"),
     (0, b"version https://git-lfs", "a Git LFS pointer", "fetch the file itself with `git lfs pull`"),
 ];
 

@@ -5,10 +5,11 @@ use std::collections::VecDeque;
 use anyhow::{Context, bail, ensure};
 
 use super::address::{Geometry, infer_base};
+use super::filter::{Column, Filter};
 use super::headings::{is_comment, request_width};
 use super::ids::is_digits;
 use super::options::ReadOptions;
-use super::select::{Addresses, Column, Filter, IdKinds, Selection};
+use super::select::{Addresses, IdKinds, Selection};
 use crate::text::{Row, same_name};
 
 /// The columns of a file, as far as its first rows tell.

@@ -9,6 +9,7 @@ mod address;
 mod binary;
 mod chunks;
 mod columns;
+mod filter;
 mod header;
 mod headings;
 mod ids;

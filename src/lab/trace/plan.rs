@@ -2,6 +2,7 @@
 
 use super::chunks::Sink;
 use super::columns::Columns;
+use super::filter::Column;
 use super::header::{misfit, top_of_table};
 use super::headings::is_comment;
 use super::layouts::{Fields, Shape};
@@ -9,7 +10,7 @@ use super::notes::{self, Notes};
 use super::options::ReadOptions;
 use super::reading::Reading;
 use super::screen::Screen;
-use super::select::{Column, Selection};
+use super::select::Selection;
 use crate::text::{Row, RowReader};
 
 struct Plan {
@@ -44,7 +45,10 @@ pub(super) fn send(
         if let (Some(notes), None) = (&mut notes, skipped) {
             skipped = notes.skips(row.cell(0), row.line)?;
         }
-        if let Some(kind) = skipped.or_else(|| (!selection.passes(&row)).then_some("--where")) {
+        if skipped.is_none() && !selection.passes(&row)? {
+            skipped = Some("--where");
+        }
+        if let Some(kind) = skipped {
             reading.skip(kind, row.line);
             continue;
         }

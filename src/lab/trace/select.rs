@@ -1,44 +1,14 @@
 //! From the fields of a row to its requests.
 
-use anyhow::{Context, bail, ensure};
-use indexmap::IndexSet;
+use anyhow::{Context, ensure};
 use smallvec::SmallVec;
 
 use super::address::{self, Geometry};
 use super::chunks::{Id, Sink};
+use super::filter::{Column, Filter};
 use super::ids::is_digits;
 use super::reading::Reading;
 use crate::text::Row;
-
-/// A column, by its number from 0, and what messages call it.
-#[derive(Clone)]
-pub(super) struct Column {
-    pub index: usize,
-    /// Its name, or else its number from 1.
-    pub label: String,
-}
-
-/// The conditions of `--where` on one column.
-pub(super) struct Filter {
-    pub column: Column,
-    /// The cell has to be one of these, if there are any, and none of `excluded`.
-    pub wanted: Vec<String>,
-    pub excluded: Vec<String>,
-    /// The first values that failed, to show if every row does.
-    pub seen: IndexSet<String>,
-}
-
-impl Filter {
-    fn passes(&mut self, row: &Row) -> bool {
-        let cell = row.cell(self.column.index);
-        let is_among = |values: &[String]| values.iter().any(|value| value.eq_ignore_ascii_case(cell));
-        let passes = (self.wanted.is_empty() || is_among(&self.wanted)) && !is_among(&self.excluded);
-        if !passes && self.seen.len() < 8 && !self.seen.contains(cell) {
-            self.seen.insert(cell.into());
-        }
-        passes
-    }
-}
 
 /// How to read the last column of an id as an address.
 pub(super) struct Addresses {
@@ -69,8 +39,8 @@ pub(super) struct IdKinds {
 
 impl Selection {
     #[inline]
-    pub(super) fn passes(&mut self, row: &Row) -> bool {
-        self.filters.iter_mut().all(|filter| filter.passes(row))
+    pub(super) fn passes(&mut self, row: &Row) -> anyhow::Result<bool> {
+        self.filters.iter_mut().try_fold(true, |so_far, filter| Ok(so_far && filter.passes(row)?))
     }
 
     #[inline]
@@ -112,9 +82,8 @@ impl Selection {
     /// Judges the file as a whole, once it has been read.
     pub(super) fn finish(&self, sink: &Sink, reading: &Reading) -> anyhow::Result<()> {
         let IdKinds { rows, words, first_word } = &self.kinds;
-        if let Some(filter) = self.filters.iter().rfind(|filter| *rows == 0 && !filter.seen.is_empty()) {
-            let seen = Vec::from_iter(filter.seen.iter().map(|value| format!("\"{value:.40}\""))).join(", ");
-            bail!("no row passes --where; column {} has {seen}", filter.column.label);
+        if *rows == 0 {
+            self.filters.iter().rev().try_for_each(Filter::explain_no_rows)?;
         }
         if let Some((line, word)) = first_word.as_ref().filter(|_| 10 * words <= *rows) {
             reading.warn(format!(

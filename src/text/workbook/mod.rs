@@ -1,4 +1,4 @@
-//! The first sheet of an .xlsx, .xls or .ods workbook, as rows.
+//! The table in an .xlsx, .xls or .ods workbook, as rows.
 
 mod limits;
 
@@ -6,12 +6,15 @@ use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
 use std::panic::catch_unwind;
 
-use anyhow::{Context, anyhow, bail, ensure};
+use anyhow::{anyhow, bail, ensure};
 use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xls, XlsOptions, Xlsx};
 
 use self::limits::{Archive, MAX_BYTES, MAX_CELLS, check_archive, check_size};
 use super::row::Row;
 use super::row_reader::RowReader;
+
+/// How many sheets are searched for the table.
+const MAX_SHEETS: usize = 10;
 
 type File<'a> = Cursor<&'a [u8]>;
 
@@ -20,11 +23,11 @@ pub(crate) fn is_workbook(head: &[u8]) -> bool {
     head.starts_with(b"PK\x03\x04") || head.starts_with(b"\xd0\xcf\x11\xe0")
 }
 
-/// The first visible sheet that is not empty.
+/// The first visible sheet that is more than a cover.
 #[derive(Default)]
 pub(crate) struct Worksheet {
     pub name: String,
-    /// The visible sheets after it.
+    /// The other visible sheets.
     unread: Vec<String>,
     /// The text of each cell that has any, by row and column from 0.
     cells: BTreeMap<(u32, u32), String>,
@@ -63,16 +66,21 @@ impl Worksheet {
     ) -> anyhow::Result<Self> {
         let sheets = workbook.sheets_metadata().iter();
         let visible = sheets.filter(|s| s.visible == SheetVisible::Visible && s.typ == SheetType::WorkSheet);
-        let mut names = Vec::from_iter(visible.map(|sheet| sheet.name.clone())).into_iter();
+        let (names, mut best) = (Vec::from_iter(visible.map(|sheet| sheet.name.clone())), Self::default());
         // Many names could stand for one large, empty sheet.
-        for _ in 0..10 {
-            let mut sheet = Self { name: names.next().context("the workbook is empty")?, ..Self::default() };
+        for name in names.iter().take(MAX_SHEETS) {
+            let mut sheet = Self { name: name.clone(), ..Self::default() };
             add(&mut sheet, &mut workbook)?;
-            if !sheet.cells.is_empty() {
-                return Ok(Self { unread: names.collect(), ..sheet });
+            if sheet.cells.len() > best.cells.len() {
+                best = sheet;
+            }
+            // A few lines in one column may be a cover, with the table on a later sheet.
+            if best.height > 10 || best.height > 1 && best.cells.len() > best.height {
+                break;
             }
         }
-        bail!("the first ten sheets of the workbook are empty")
+        ensure!(!best.cells.is_empty(), "the workbook is empty, or its first {MAX_SHEETS} sheets are");
+        Ok(Self { unread: names.into_iter().filter(|name| *name != best.name).collect(), ..best })
     }
 
     fn add_range<'a, R: Reader<File<'a>, Error: std::fmt::Display>>(

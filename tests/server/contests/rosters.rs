@@ -8,13 +8,14 @@ use crate::harness::{Client, Database, Node, column, nemesis};
 
 const MIRA_AND_TOMAS: &[&str] = &["Mira Arden", "Tomas Boyle"];
 /// Files of `tests/inputs`, their students, and the lines that are skipped.
-const FILES: [(&str, &[&str], &[u64]); 8] = [
+const FILES: [(&str, &[&str], &[u64]); 9] = [
     ("canvas.csv", &["Arden, Mira", "Boyle, Tomas"], &[2, 5]),
     ("brightspace.csv", &["marden", "tboyle"], &[]),
     ("github-classroom.csv", &["marden", "tboyle", "zcelik"], &[]),
     ("moodle-german.csv", &["Jonas Amsel", "Lena Amsel"], &[]),
     ("names.txt", &["Mira Arden", "Tomas Boyle", "Una Pike"], &[]),
     ("class.xlsx", MIRA_AND_TOMAS, &[]),
+    ("class-with-cover.xlsx", MIRA_AND_TOMAS, &[]),
     ("class.xls", MIRA_AND_TOMAS, &[1]),
     ("class.ods", MIRA_AND_TOMAS, &[1]),
 ];
@@ -62,6 +63,13 @@ async fn exports_give_their_students_and_list_their_other_rows() {
         ("", "Algorithms 101\n\nMira Arden\nTomas Boyle\n", &[1]),
         ("", "Mira Arden <m@example.edu>; Tomas Boyle <t@example.edu>", &[]),
         ("", "Mira Arden,m@example.edu\nTomas Boyle,t@example.edu\n", &[]),
+        (
+            "",
+            "Last Name,First Name,Email,Quiz\nDatum,,,1.2.\nPunktzahl,,,10\nSchnitt,,,8\nArden,Mira,m@example.edu,9\n\
+             Boyle,Tomas,t@example.edu,7\n",
+            &[2, 3, 4],
+        ),
+        ("", "Mira Arden\nTomas Boyle\n2 students\n", &[3]),
         ("column=2,1", "Arden, Mira\nBoyle, Tomas\n", &[]),
         ("column=3,2", "Nr,Achternaam,Voornaam\n1,Arden,Mira\n2,Boyle,Tomas\n", &[1]),
         ("column=Voornaam,Achternaam", "Achternaam,Voornaam\nArden,Mira\nBoyle,Tomas\n", &[]),

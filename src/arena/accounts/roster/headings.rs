@@ -16,10 +16,10 @@ pub(super) const WHOLE: &str = "vollständiger name, nom complet, nombre complet
     teilnehmende, studierende, student/in, schüler, schüler/in, noms, étudiant, étudiants, élève, élèves, \
     nombres, estudiante, estudiantes, alumno, alumnos, alumno/a, benutzername, anmeldename, nutzername, \
     nom d'utilisateur, identifiant, nombre de usuario, usuario, login id, sis login id, github username";
-pub(super) const FIRST: &str = "first name, given name, forename, first, given names, vorname, vornamen, \
-    prénom, prénoms, nombre de pila";
-pub(super) const LAST: &str = "last name, family name, surname, last, nachname, familienname, zuname, \
-    nom de famille, apellidos, apellido, primer apellido, apellido 1, apellido paterno";
+pub(super) const FIRST: &str = "first name, given name, forename, first, student first name, given names, \
+    vorname, vornamen, prénom, prénoms, nombre de pila";
+pub(super) const LAST: &str = "last name, family name, surname, last, student last name, nachname, \
+    familienname, zuname, nom de famille, apellidos, apellido, primer apellido, apellido 1, apellido paterno";
 const SECOND_LAST: &str = "segundo apellido, apellido 2, apellido materno";
 /// A whole name, or the other half beside a first or a last name.
 pub(super) const PLAIN: &str = "name, nom, nombre, nombres";

@@ -7,7 +7,7 @@ mod others;
 
 use std::collections::HashMap;
 
-use anyhow::{Context, bail, ensure};
+use anyhow::{Context, anyhow, bail, ensure};
 use encoding_rs::Encoding;
 use serde::Serialize;
 use utoipa::ToSchema;
@@ -77,9 +77,11 @@ fn decode(file: &[u8], options: &RosterOptions) -> anyhow::Result<Roster> {
         ensure!(!damaged, "the file is not in {}", used.name());
         return Roster::of(csv_rows(text.as_bytes())?, options);
     }
-    let roster = Roster::of(csv_rows(file)?, options)?;
+
     // Text that is neither UTF-8 nor UTF-16 was read as Windows-1252, which is only a guess.
     let guessed = str::from_utf8(file).is_err() && !file.contains(&0);
+    let doubt = if guessed { "; if the file is not in Windows-1252, give its `encoding`" } else { "" };
+    let roster = Roster::of(csv_rows(file)?, options).map_err(|why| anyhow!("{why:#}{doubt}"))?;
     if let Some(Student { line, name, .. }) =
         roster.students.iter().find(|it| guessed && !is_western(&it.name))
     {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::sync::LazyLock;
 
 use super::columns::Columns;
-use super::headings::{entries, fold};
+use super::headings::{self, entries, fold};
 use crate::store::Identity;
 use crate::text::Row;
 
@@ -31,60 +31,75 @@ static STAFF: Words = LazyLock::new(|| {
     entries(roles).collect()
 });
 
-/// What most rows have.
+/// What the students' rows have.
 pub(super) struct Usual {
+    /// Some have an id or an address.
     identity: bool,
+    /// At least half have several cells.
     several_cells: bool,
 }
 
 impl Usual {
     pub(super) fn of(rows: &[Row], columns: &Columns) -> Self {
-        let half =
-            |holds: &dyn Fn(&Row) -> bool| 2 * rows.iter().filter(|row| holds(row)).count() >= rows.len();
         Self {
-            identity: half(&|row| columns.identity(row) != Identity::default()),
-            several_cells: half(&|row| row.filled() > 1),
+            identity: rows.iter().any(|row| columns.identity(row) != Identity::default()),
+            several_cells: 2 * rows.iter().filter(|row| row.filled() > 1).count() >= rows.len(),
         }
     }
 }
 
 /// What `row` is if it is not a student. `is_at_top` says that no student has come yet.
 pub(super) fn reason(row: &Row, columns: &Columns, usual: &Usual, is_at_top: bool) -> Option<&'static str> {
-    let (name, identity, first) = (columns.name(row), columns.identity(row), row.cell(0));
-    let (folded, is_anonymous) = (fold(&name), identity == Identity::default());
-    let lacks_half = columns.names.iter().take(2).any(|&column| row.cell(column).is_empty());
-    // Date and Median are also surnames, so a label counts only in a row that has no person's marks.
-    let is_label = LABELS.contains(&folded) && (usual.identity || usual.several_cells || name.contains(' '))
-        || LABELS.contains(&fold(first)) && lacks_half;
-    let is_note = first.contains(' ') && first.contains(|c: char| c.is_numeric() || c == ':');
-    // Canvas gives its test student a hash for a login, and no id of the school's.
+    let (name, identity, header) = (columns.name(row), columns.identity(row), &columns.header);
+    let label = fold(row.cell(0).split(':').next().unwrap_or_default());
+    if row.cells().take(row.filled()).eq(header.cells().take(header.filled())) {
+        Some("the header again")
+    } else if identity.email.is_none() && TOTALS.contains(&label) {
+        Some("a row of totals")
+    } else if is_test_student(row, &name, &identity, columns) {
+        Some("a test student")
+    } else if columns.role.is_some_and(|column| STAFF.contains(&fold(row.cell(column)))) {
+        Some("a teacher or other staff")
+    } else if identity != Identity::default() {
+        None
+    } else if name.is_empty() && !columns.has_other_name(row) {
+        Some("no name, id or address")
+    } else if is_about_grades(row, &name, columns, usual, is_at_top) {
+        Some("a row of points, dates or averages")
+    } else {
+        is_note(row, usual).then_some("a note")
+    }
+}
+
+fn is_test_student(row: &Row, name: &str, identity: &Identity, columns: &Columns) -> bool {
+    // In any language, Canvas gives it a hash for a login, and no id of the school's.
     let is_hash = |cell: &str| cell.len() == 40 && cell.bytes().all(|byte| byte.is_ascii_hexdigit());
     let has_only_canvas_id =
         columns.canvas_id.is_some_and(|at| identity.student_id.as_deref() == Some(row.cell(at)));
-    let header = &columns.header;
-    Some(if row.cells().take(row.filled()).eq(header.cells().take(header.filled())) {
-        "the header again"
-    } else if identity.email.is_none() && TOTALS.contains(&fold(first.split(':').next().unwrap_or_default()))
-    {
-        "a row of totals"
-    } else if TEST_STUDENTS.contains(&folded)
-        || folded.ends_with("previewuser")
+    let name = fold(name);
+    TEST_STUDENTS.contains(&name)
+        || name.ends_with("previewuser")
         || has_only_canvas_id && row.cells().any(is_hash)
-    {
-        "a test student"
-    } else if columns.role.is_some_and(|column| STAFF.contains(&fold(row.cell(column)))) {
-        "a teacher or other staff"
-    } else if !is_anonymous {
-        return None;
-    } else if is_label
-        || usual.identity && is_at_top && (columns.canvas_id.is_some() || lacks_half && !name.is_empty())
-    {
-        "a row of points, dates or averages"
-    } else if first.starts_with("# ") || usual.several_cells && row.filled() == 1 && is_note {
-        "a note"
-    } else if name.is_empty() && !columns.has_other_name(row) {
-        "no name, id or address"
-    } else {
-        return None;
-    })
+}
+
+/// For a row with neither an id nor an address.
+fn is_about_grades(row: &Row, name: &str, columns: &Columns, usual: &Usual, is_at_top: bool) -> bool {
+    let lacks_half = columns.names.iter().take(2).any(|&column| row.cell(column).is_empty());
+    // In a plain list, Date and Median may be surnames.
+    let is_labelled = LABELS.contains(&fold(name))
+        && (usual.identity || usual.several_cells || name.contains(' '))
+        || LABELS.contains(&fold(row.cell(0))) && lacks_half;
+    // In any language, such rows stand right under the header, and lack what every student has.
+    let has_figures = row.cells().any(|cell| cell.contains(char::is_numeric));
+    is_labelled || usual.identity && is_at_top && (columns.canvas_id.is_some() || lacks_half && has_figures)
+}
+
+/// Such as `Exported 3 March` under a table, or `24 students` under a list.
+fn is_note(row: &Row, usual: &Usual) -> bool {
+    let text = row.cell(0);
+    let is_sentence = text.contains(' ') && text.contains(|c: char| c.is_numeric() || c == ':');
+    let is_count = text.split_once(' ').is_some_and(|(count, what)| {
+        count.parse::<u32>().is_ok() && entries(headings::WHOLE).any(|heading| heading == fold(what))
+    });
+    text.starts_with("# ") || row.filled() == 1 && (is_count || usual.several_cells && is_sentence)
 }

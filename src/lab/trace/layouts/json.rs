@@ -85,15 +85,17 @@ pub(super) fn of_values(
     let (any_id, mut value) = (takes_any_id(sample.spec), Row::default());
     let first = values.ahead().front().filter(|first| is_nested(first.cell(0))).map(|first| first.line);
     let Some(line) = first.filter(|_| any_id || sample.options.column_flag().is_some()) else {
-        sample.options.refuse_column_flags().map_err(|why| values.damage_or(why))?;
+        if !values.ahead().is_empty() {
+            sample.options.refuse_column_flags()?;
+        }
         let rows = RowReader::new(move |row: &mut Row| {
             if !values.next_row(&mut value)? {
                 return Ok(false);
             }
             let (line, text) = (value.line, value.cell(0));
             ensure!(
-                !(any_id && is_nested(text)),
-                "line {line}: {text:.60} is no id, unlike the values before it"
+                !(any_id && (is_nested(text) || plain(text).is_empty())),
+                "line {line}: {text:.60} is no id; remove it"
             );
             row.restart(line);
             // In other games, a value in JSON is the move itself.

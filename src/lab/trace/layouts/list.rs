@@ -52,7 +52,8 @@ pub(super) fn is_list(sample: &Sample<'_>) -> bool {
             let is_header = tokens(line).any(is_id_name) && !tokens(line).any(is_code);
             tokens(line).nth(1).is_some() && !is_header && !is_one_move(line, sample)
         }
-        _ => !is_named_json_lines(sample) && is_spread_json(sample),
+        [(_, first), ..] if is_named_json_lines(sample) && first != "[" => false,
+        _ => is_spread_json(sample),
     }
 }
 
