@@ -21,28 +21,23 @@ impl Space for Circle {
 #[test]
 fn a_cruel_sequence_on_too_many_points_for_a_probe_ends_in_a_table() {
     let (space, starts) = (Circle(18, 1), Vec::from_iter(0..13));
-    let (mut engine, mut optimum) = (Engine::work_function(&starts), Engine::optimum(&starts));
+    let mut engine = Engine::work_function(&starts);
     let mut plain = Assignment::new(History::new(&starts, true), 0);
-    let (mut servers, mut points, mut requests) = (starts.clone(), Vec::from_iter(0..18), Vec::new());
+    let (mut servers, mut points, mut steps) = (starts.clone(), Vec::from_iter(0..18), 0);
     let is_table =
         |engine: &Engine<i64>| matches!(&engine.stage, Stage::Table(table) if table.sites.len() == 18);
     let mut in_tables = 0;
     while in_tables < 40 {
-        assert!(requests.len() < 3_000, "no table yet");
+        assert!(steps < 3_000, "no table yet");
         let request = points.remove(points.iter().position(|point| !servers.contains(point)).unwrap());
         points.push(request);
-        requests.push(request);
-        optimum.push(&space, request).unwrap();
+        steps += 1;
         let server = engine.push(&space, request).unwrap();
         assert_eq!(plain.push(&space, request), Ok(server));
         assert_eq!(engine.cost(), Cost::from_wide(plain.total));
         servers[server] = request;
-        in_tables += usize::from(is_table(&engine) && is_table(&optimum));
+        in_tables += usize::from(is_table(&engine));
     }
-    let mut servers = starts.clone();
-    let trip = |(server, to): (usize, i64)| space.millionths(std::mem::replace(&mut servers[server], to), to);
-    let paid: i64 = plan(&space, &starts, &requests).unwrap().into_iter().zip(requests).map(trip).sum();
-    assert_eq!(optimum.cost(), Cost::from_wide(paid.into()));
 }
 
 #[test]

@@ -166,6 +166,10 @@ fn a_table_at_any_moment_changes_no_answer() {
                 replays += usize::from(replay.is_some() && assignment.history.past.is_some());
                 let probe = || Probe::new(&space, assignment, u64::MAX).table();
                 let table = replay.map_or_else(probe, |replay| replay.table(&space)).unwrap();
+                // An optimal schedule goes back from any set of the table into the assignment.
+                let set = step % table.holes.count();
+                let ending = Probe::new(&space, assignment, u64::MAX).leaving_bare(&table, set).unwrap();
+                assert_eq!(ending.total, table.work(set), "seed {seed}, step {step}");
                 most_holes = most_holes.max(table.sites.len() - starts.len());
                 // Going straight on from the table puts the most exchanges on paths.
                 let after = Assignment::new(History::after(table.clone(), anchored), table.total());
