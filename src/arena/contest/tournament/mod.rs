@@ -2,6 +2,7 @@
 
 mod closing;
 mod entrants;
+mod find;
 mod form;
 mod freeze;
 mod manage;
