@@ -32,8 +32,8 @@ const QUEUE_TIMEOUT: Duration = Duration::from_secs(60);
 pub(crate) enum Lane {
     /// A player's own matches and messages.
     Player(Option<PlayerId>),
-    /// One match of a round robin, which neither player's other work may hold up.
-    Duel(MatchId),
+    /// One ranked match with a clock. Its players' other work must not hold it up, as that stops the clock.
+    Timed(MatchId),
     /// Anyone's reading of that player's finished matches.
     Readers(Option<PlayerId>),
     /// Finding the best scores of challenges.
@@ -42,8 +42,8 @@ pub(crate) enum Lane {
 
 impl Lane {
     pub(super) fn of(header: &Header) -> Self {
-        let duel = header.ranked.tournament_id.is_some() && header.is_remote();
-        if duel { Self::Duel(header.id) } else { Self::Player(header.created_by) }
+        let timed = header.ranked.counts() && header.increment_ms.is_some();
+        if timed { Self::Timed(header.id) } else { Self::Player(header.created_by) }
     }
 }
 
