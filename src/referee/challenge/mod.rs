@@ -11,7 +11,7 @@ use serde_json::Value;
 pub(crate) use self::baselines::Baseline;
 pub(crate) use self::draw::{Draw, drawn_spec};
 pub(crate) use self::expected::expected_cost;
-use super::{Facts, Match, Seed, Spec};
+use super::{Facts, Seed, Spec};
 use crate::games::{Cost, Invalid, Limits, ModelKind};
 
 /// A match scores online / max(offline, `min_offline`).
@@ -43,6 +43,7 @@ impl Rules {
     }
 
     /// The score of the match with this seed, which took `requests` and ended with these costs.
+    #[cfg(any(test, feature = "python"))]
     pub(crate) fn score(
         &self,
         seed: &Seed,
@@ -50,7 +51,7 @@ impl Rules {
         online: Cost,
         denominator: Cost,
     ) -> Result<f64, Invalid> {
-        let facts = Match::new(&self.spec, seed, &Limits::local())?.facts();
+        let facts = super::Match::new(&self.spec, seed, &Limits::local())?.facts();
         let cost = if self.scores_expected_cost(&facts) {
             expected_cost(&self.spec, seed, requests)?
         } else {
