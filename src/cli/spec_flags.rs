@@ -107,7 +107,9 @@ impl SpecArgs {
                 brief(&spec)
             );
         } else if let Some(slug) = &self.challenge {
-            spec = shipped::find(slug)?.spec.json().clone();
+            // Some challenges draw their instance from the seed.
+            let seed = Seed::from_integer(self.seed.unwrap_or(0));
+            spec = shipped::find(slug)?.instance(&seed, &Limits::local())?.json().clone();
         }
         if let Some((opened, instance)) = trace.and_then(|opened| Some((opened, opened.instance()?))) {
             ensure!(self.k.is_empty(), "{} sets its own k, so -k does not apply", opened.trace.name());

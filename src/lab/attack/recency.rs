@@ -21,7 +21,10 @@ impl Recency {
     }
 
     pub(super) fn rank_of(&self, request: Request) -> Rank {
-        self.0.iter().position(|&other| other == request).unwrap_or(0) as Rank
+        // `contains` compares many at once, and `position` one at a time.
+        const CHUNK: usize = 128;
+        let start = CHUNK * self.0.chunks(CHUNK).position(|chunk| chunk.contains(&request)).unwrap_or(0);
+        (start + self.0[start..].iter().position(|&other| other == request).unwrap_or(0)) as Rank
     }
 
     /// Makes the request of this rank the latest, and returns it.
@@ -47,4 +50,23 @@ pub(super) fn to_ranks(requests: &[Request], choices: usize) -> Vec<Rank> {
 pub(super) fn to_requests(ranks: &[Rank], choices: usize) -> Vec<Request> {
     let mut recency = Recency::new(choices);
     ranks.iter().map(|&rank| recency.take(rank)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    #[test]
+    fn a_round_has_one_rank() {
+        assert_eq!(to_ranks(&[0, 1, 2, 0, 1, 2, 2], 5), [0, 1, 2, 2, 2, 2, 0]);
+    }
+
+    proptest! {
+        #[test]
+        fn ranks_give_the_requests_back(requests in prop::collection::vec(0..300u32, 0..40)) {
+            prop_assert_eq!(to_requests(&to_ranks(&requests, 300), 300), requests);
+        }
+    }
 }

@@ -19,6 +19,8 @@ use crate::referee::{Referee, Seed, Spec, UserFactory};
 const DEFAULT_STEPS: u64 = 100_000;
 /// A sequence is held in memory, in its wire form too.
 const MAX_STEPS: u64 = 1_000_000;
+/// A step of the search takes time in proportion to the requests that it chooses among.
+const MAX_CHOICES: usize = 100_004;
 
 pub(super) fn instance(
     spec: &Spec,
@@ -50,8 +52,14 @@ fn build<G: Game>(spec: &Spec, options: &Options<'_>, meter: &mut Meter<'_>) -> 
     let rival = rival.transpose()?;
     let game: &G = &referee.game;
 
-    // What is held at the start counts as requested last.
     let mut sample = game.sample_requests();
+    if sample.len() > MAX_CHOICES {
+        return Err(Invalid::limit(format!(
+            "the search chooses among at most {MAX_CHOICES} requests, enough for paging with k = 25000; \
+             this game has more"
+        )));
+    }
+    // What is held at the start counts as requested last.
     let price = |request: &G::Request| game.least_cost(&referee.state, request).to_f64();
     sample.sort_by_cached_key(|request| price(request) > 0.0);
     let goal = match options.min_offline {

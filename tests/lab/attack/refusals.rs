@@ -12,6 +12,7 @@ fn each_refusal_names_its_cause() {
         ("-k 3 --algorithm lru --seconds inf", "seconds must be a number above 0"),
         ("-k 3 --algorithm lru --threads 0", "threads must be from 1"),
         ("-k 3 --algorithm lru --min-offline 0", "min_offline must be above 0"),
+        ("-k 30000 --algorithm lru", "at most 100004 requests"),
         ("-k 3,4 --algorithm lru --output worst.jsonl", "one algorithm and one k"),
         ("-k 3 --algorithm lru --output no/such/folder.jsonl", "no/such/folder.jsonl"),
         ("--challenge diffuse-lru", "the requests are drawn"),
