@@ -37,8 +37,9 @@ cache of k pages? Each figure is of one of three kinds:
 - **Published**: a theorem from the literature.
 - **Solved**: the exact competitive ratio on so many pages, from [`nemesis solve`](solver.md). More pages can
   only raise it.
-- **Found**: a lower bound from [`nemesis attack`](attack.md). It is the ratio of one lap of the cycle that
-  was found, or else of the whole sequence.
+- **Found**: a lower bound from [`nemesis attack`](attack.md). It is the ratio of the later laps of the
+  cycle that was found, rounded down. If there is no such ratio, it is that of the whole sequence, which
+  is lower by the k misses that fill the optimum's cache.
 
 `scripts/worst-cases` writes this page. It gives the solver k + 1 pages, then k + 2, then 2k + 1, until the
 ratio is unbounded or the search passes {states:,} states. A dash means that even k + 1 pages pass that, or
@@ -52,7 +53,7 @@ SEQUENCES = """\
 
 Play the prefix once, and then the cycle again and again. `3..7` stands for 3 4 5 6 7, and `5*3` for 5 5 5.
 Where a long one is cut short, `nemesis attack -k 100 --algorithm NAME --output FILE.jsonl` searches for it
-again and writes it whole.
+again and writes it whole. The costs of a lap that was found are means.
 """
 
 Json = dict[str, Any]
@@ -112,8 +113,12 @@ def solved_cell(result: Result | None) -> str:
 
 def found_cell(result: Result) -> str:
     report, lap = result.report, result.report["lap"]
-    ratio = lap["online"] / lap["offline"] if lap and lap["offline"] else report["ratio"]
-    return "unbounded" if report["unbounded"] else f"{ratio:,.1f}".removesuffix(".0")
+    if report["unbounded"]:
+        return "unbounded"
+    if lap and lap["offline"]:
+        # The laps measured can end just before a miss of the optimum, which adds a fraction.
+        return f"{int(lap['online'] / lap['offline']):,}"
+    return f"{int(report['ratio']):,} (whole sequence)"
 
 
 def words(requests: list[int]) -> str:
