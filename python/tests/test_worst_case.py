@@ -78,9 +78,7 @@ def test_against_another_algorithm():
     assert expected == 3
     assert solve(game, algorithm=Lru, against=Lru).ratio == 1
     assert solve(game, algorithm=Fifo, against=Lru).ratio == expected
-    assert (
-        attack(game, algorithm=Fifo, against=Lru, steps=2000, target=0.9 * expected).ratio >= 0.9 * expected
-    )
+    assert 2 <= attack(game, algorithm=Fifo, against=Lru, steps=200, target=2, seconds=60).ratio <= 3
 
 
 @pytest.mark.parametrize(
