@@ -51,9 +51,9 @@ enum Command {
     Attack(Box<attack::Args>),
     /// List the games, algorithms, adversaries and challenges, with example specs.
     Catalog(catalog::Args),
-    /// Play a built-in adversary on a running server.
+    /// Play a built-in adversary or algorithm on a running server.
     #[cfg(feature = "server")]
-    Bot(bot::Args),
+    Bot(Box<bot::Args>),
     /// Look after accounts, challenges and tournaments on a running server.
     #[cfg(feature = "server")]
     Admin(Box<admin::Args>),
@@ -81,7 +81,7 @@ pub(crate) fn run_with(arguments: Vec<OsString>) -> ExitCode {
         Command::Attack(args) => attack::run(*args),
         Command::Catalog(args) => catalog::run(args),
         #[cfg(feature = "server")]
-        Command::Bot(args) => bot::run(args),
+        Command::Bot(args) => bot::run(*args),
         #[cfg(feature = "server")]
         Command::Copy(args) => copy::run(args),
     };

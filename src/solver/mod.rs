@@ -28,5 +28,5 @@ pub(crate) use model::typed::{built_in, user_supplied};
 pub(crate) use perfect::perfect;
 pub(crate) use proof::certificate::Certificate;
 pub(crate) use proof::check::{check, check_sample, is_rejection, wrong};
+pub(crate) use randomized::decision;
 pub(crate) use randomized::expected_cost::expected_cost;
-pub(crate) use randomized::{decision, expected_cost as exact};

@@ -19,6 +19,7 @@ const ATTEMPTS: usize = 8;
 /// One for each command that was carried out.
 pub(crate) type Answers = SmallVec<[Played; 1]>;
 
+#[expect(clippy::large_enum_variant, reason = "every move takes the large one")]
 enum Attempt {
     Done(Answers),
     /// It must be tried again on the match as it is stored.

@@ -7,13 +7,15 @@ use super::console::{Consent, Console, escaped, given, query};
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
     /// Find players by name, student id or address, whatever the case and accents.
-    FindPlayer {
+    #[command(name = "find-player")]
+    Find {
         /// The words to look for.
         #[arg(required = true)]
         words: Vec<String>,
     },
     /// Rename a player, or set their student id or address.
-    EditPlayer {
+    #[command(name = "edit-player")]
+    Edit {
         /// The player's name now.
         player: String,
         /// Their name from now on.
@@ -27,7 +29,8 @@ pub(super) enum Command {
         email: Option<String>,
     },
     /// Erase a player everywhere. Their matches stay, under a blank name.
-    ErasePlayer {
+    #[command(name = "erase-player")]
+    Erase {
         /// The player's name.
         player: String,
         #[command(flatten)]
@@ -38,15 +41,15 @@ pub(super) enum Command {
 pub(super) fn run(console: &Console, command: Command) -> anyhow::Result<()> {
     let path = |name: &str| format!("/v1/players/{}", escaped(name));
     match command {
-        Command::FindPlayer { words } => console.list(
+        Command::Find { words } => console.list(
             &query("/v1/players", [("search", Some(words.join(" ")))]),
             &["id", "name", "student_id", "email"],
         ),
-        Command::EditPlayer { player, name, student_id, email } => console.act(
+        Command::Edit { player, name, student_id, email } => console.act(
             "PATCH",
             &path(&player),
             given(json!({"name": name, "student_id": student_id, "email": email})),
         ),
-        Command::ErasePlayer { player, consent } => consent.delete(console, &path(&player)),
+        Command::Erase { player, consent } => consent.delete(console, &path(&player)),
     }
 }

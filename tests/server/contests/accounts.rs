@@ -1,7 +1,7 @@
 //! Tokens, roles, closed registration and rosters.
 
 use super::*;
-use crate::harness::{Database, column};
+use crate::harness::column;
 
 async fn works(node: &Node, token: &Value) -> bool {
     Client::new(&node.url, Some(token.as_str().unwrap())).get("/v1/me").await.status == 200

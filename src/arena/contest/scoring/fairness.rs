@@ -90,7 +90,8 @@ fn no_stopping_rule_gains_one_percent() {
     let series = rule.series.unwrap();
     let lead = |now: &Outcome| now.online as f64 / now.offline.max(FLOOR) as f64 / ratio;
     let ahead = |tally: &Tally| tally.sums.sum_x > 1.002 * ratio * tally.sums.sum_d;
-    let rules: [(&str, &dyn Fn(&Tally, &Outcome) -> bool); 6] = [
+    type Stop<'a> = &'a dyn Fn(&Tally, &Outcome) -> bool;
+    let rules: [(&str, Stop<'_>); 6] = [
         ("at the floor", &|_, now| now.offline >= FLOOR),
         ("at a fixed optimum", &|_, now| now.offline >= 3 * FLOOR),
         ("when a match is lucky", &|_, now| lead(now) > 1.05),
