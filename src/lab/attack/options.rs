@@ -30,6 +30,7 @@ pub(crate) struct Options<'a> {
 pub(crate) enum Rival<'a> {
     /// Written as a spec's `algorithm` is.
     BuiltIn(&'a Value),
+    #[cfg_attr(not(feature = "python"), allow(dead_code))]
     User(&'a dyn UserFactory),
 }
 
