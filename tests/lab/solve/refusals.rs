@@ -22,7 +22,7 @@ fn each_refusal_names_its_cause() {
         (with(spec(paging(2, 3), "random"), "model", "oblivious"), "adaptive_online"),
         (with(lru.clone(), "model", json!({"kind": "diffuse", "epsilon": 0.5})), "does not choose"),
         (with(lru, "lookahead", json!({"kind": "weak", "size": 1})), "lookahead"),
-        (json!([]), "must be an object"),
+        (json!([]), "a spec is a JSON object"),
     ] {
         let said = complaint(run(&["solve"], &spec));
         assert!(said.contains(cause), "{spec}: {said}");
