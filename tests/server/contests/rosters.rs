@@ -35,6 +35,14 @@ async fn preview(admin: &Client, query: &str, file: impl Into<reqwest::Body>) ->
 }
 
 #[tokio::test]
+async fn a_line_of_marks_is_no_student() {
+    let db = Database::sqlite();
+    let node = Node::start(&db);
+    let pasted = "```csv\nFirst name;Last name\n-----;-----\nMira;Arden\nTomas;Boyle\n```\n";
+    assert_eq!(preview(&node.admin(), "", pasted).await, json!([MIRA_AND_TOMAS, [1, 3, 6]]));
+}
+
+#[tokio::test]
 async fn exports_give_their_students_and_list_their_other_rows() {
     let db = Database::sqlite();
     let node = Node::start(&db);

@@ -64,6 +64,8 @@ pub(super) fn reason(row: &Row, columns: &Columns, usual: &Usual, is_at_top: boo
         None
     } else if name.is_empty() && !columns.has_other_name(row) {
         Some("no name, id or address")
+    } else if name.len() >= 3 && name.bytes().all(|byte| byte.is_ascii_punctuation() || byte == b' ') {
+        Some("a line of marks")
     } else if is_about_grades(row, &name, columns, usual, is_at_top) {
         Some("a row of points, dates or averages")
     } else {
