@@ -85,12 +85,14 @@ def cruel_batch(programs: Programs, api: Api, spec: dict[str, Any]) -> dict[str,
 
 
 def send_for_ever(address: str, token: str, spec: dict[str, Any], batch: dict[str, Any]) -> None:
-    """Ends when the server does."""
-    api = Api(address)
+    """Ends when the server does. It parses no answers, which would hold the light player's thread up."""
+    api, body = Api(address), json.dumps(batch).encode()
     api.token = token
     with contextlib.suppress(OSError, http.client.HTTPException):
         while True:
-            api.attempt(f"/v1/matches/{api.call('/v1/matches', {'spec': spec})['id']}/requests", batch)
+            path = f"/v1/matches/{api.call('/v1/matches', {'spec': spec})['id']}/requests"
+            if api.send(path, body)[0] != 200:
+                raise RuntimeError("a heavy batch was refused")
 
 
 def light_match_seconds(api: Api) -> float:

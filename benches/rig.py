@@ -69,7 +69,10 @@ def build(folder: Path) -> Programs:
 
 
 def output(command: Sequence[str | Path], text: str = "") -> str:
-    return subprocess.run(command, input=text, check=True, stdout=subprocess.PIPE, text=True).stdout
+    done = subprocess.run(command, input=text, capture_output=True, text=True, check=False)
+    if done.returncode:
+        raise RuntimeError(f"{command[:2]} failed: {done.stderr}")
+    return done.stdout
 
 
 def timed(command: Sequence[str | Path], runs: int = 5) -> tuple[float, Any]:
