@@ -28,8 +28,8 @@ def fill(api: Api, url: str, players: int) -> None:
         INSERT INTO players (id, name, name_key, role, created_at)
             SELECT 100 + n, 'player-' || n, 'player-' || n, 'player', 0
             FROM generate_series(0, {players - 1}) n;
-        INSERT INTO matches (player_id, created_at, finished_at, {copied})
-            SELECT 100 + n % {players}, created_at + n, finished_at + n, {copied}
+        INSERT INTO matches (player_id, created_by, created_at, finished_at, {copied})
+            SELECT 100 + n % {players}, 100 + n % {players}, created_at + n, finished_at + n, {copied}
             FROM matches, generate_series(1, {players * MATCHES_EACH}) n WHERE id = {played};
         INSERT INTO progress (match_id, revision, step, served, online, offline, work_us, bytes, touched,
                               closed, algorithm_to_move)
