@@ -60,7 +60,8 @@ impl LiveMatches {
             events.iter().fold(20 * bytes as u64, |work, event| work.saturating_add(live.work_for(event)));
         let builder = ChangeBuilder::new(live, events, self.uptime.moment(*arrived), self.settings.clone());
         let playing = self.compute.run_sliced(lane, work, Box::new(builder), ChangeBuilder::advance);
-        let (builder, outcome) = match record.progress.deadline {
+        let deadline = record.progress.deadline;
+        let (builder, outcome) = match deadline {
             None => playing.await?,
             Some(_) => Box::pin(self.with_clock_paused(slot, &mut record, playing)).await?,
         };
@@ -79,6 +80,11 @@ impl LiveMatches {
             Arc::make_mut(&mut change.record.header).ranked.expected = Some(cost);
         }
         change.move_onto(record.progress.head);
+        // A turn that goes on keeps the time by which it has just been put off.
+        let (before, after) = (&record.progress, &mut change.record.progress);
+        if (after.deadline, after.to_move()) == (deadline, before.to_move()) {
+            after.deadline = before.deadline;
+        }
         let change = Arc::new(change);
         if !self.store_change(slot, &change).await? {
             return Ok(Committed::Lost);

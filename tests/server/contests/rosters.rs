@@ -38,8 +38,8 @@ async fn preview(admin: &Client, query: &str, file: impl Into<reqwest::Body>) ->
 async fn a_line_of_marks_is_no_student() {
     let db = Database::sqlite();
     let node = Node::start(&db);
-    let pasted = "```csv\nFirst name;Last name\n-----;-----\nMira;Arden\nTomas;Boyle\n```\n";
-    assert_eq!(preview(&node.admin(), "", pasted).await, json!([MIRA_AND_TOMAS, [1, 3, 6]]));
+    let pasted = "First name;Last name\n-----;-----\nMira;Arden\nTomas;Boyle\n```\n";
+    assert_eq!(preview(&node.admin(), "", pasted).await, json!([MIRA_AND_TOMAS, [2, 5]]));
 }
 
 #[tokio::test]

@@ -6,7 +6,7 @@ use futures_util::future::{join_all, select_all};
 use serde_json::{Value, json};
 
 use super::relay::Relay;
-use crate::harness::{Database, Node, items, paging};
+use crate::harness::{Database, Node, items, paging, with};
 
 /// Each step takes about a tenth of a second without optimisation.
 fn heavy(algorithm: &str) -> Value {
@@ -70,6 +70,23 @@ async fn a_rebuild_is_not_charged_to_the_seat_whose_clock_runs() {
     let (rebuild, charged) =
         (started.elapsed().as_millis() as i64, before - greeting["clock"]["algorithm_ms"].as_i64().unwrap());
     assert!(charged < rebuild / 2 + 300, "charged {charged} ms for a rebuild of {rebuild} ms");
+}
+
+#[tokio::test]
+async fn a_heavy_batch_is_not_charged_to_a_clock_that_runs_on() {
+    let db = Database::sqlite();
+    let node = Node::start(&db);
+    let challenge =
+        json!({"slug": "own", "name": "Own", "spec": with(heavy("greedy"), json!({"steps": 41}))});
+    node.admin().post("/v1/challenges", challenge).await.expect(201);
+    let bot = node.player("bot").await;
+    let clock = json!({"initial_ms": 600_000, "increment_ms": 0});
+    let game = bot.create_from(json!({"challenge": "own", "practice": true, "clock": clock})).await;
+    let left = async || bot.get(&game).await.ok()["clock"]["adversary_ms"].as_i64().unwrap();
+    let (before, started) = (left().await, Instant::now());
+    bot.submit(&game, 1, (0..40).map(|step| step * 7 % 18).collect()).await.ok();
+    let (took, charged) = (started.elapsed().as_millis() as i64, before - left().await);
+    assert!(charged < took / 2 + 300, "charged {charged} ms for a batch of {took} ms");
 }
 
 #[tokio::test(flavor = "multi_thread")]
